@@ -21,14 +21,15 @@ find_package(glm REQUIRED)
 find_package(hwy REQUIRED)
 find_package(Vulkan 1.3 REQUIRED)
 
-keratin_library(core EMBEDDABLE MODULES base skinning groom coat colliders sim)
+keratin_library(core EMBEDDABLE MODULES base skinning groom coat pelt colliders sim)
 target_link_libraries(keratin_core PUBLIC glm::glm PRIVATE hwy::hwy)
 # The kernels keep vectors in structs, which scalable vectors cannot be. Few processors stop at SSSE3.
 target_compile_definitions(keratin_core PRIVATE
                            "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3)")
 target_compile_options(keratin_core PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-fno-math-errno>)
 
-keratin_library(render EMBEDDABLE MODULES gpu graph frame fibre environment deform cloth strands shadow surface hair post renderer)
+keratin_library(render EMBEDDABLE MODULES gpu graph frame fibre environment deform cloth strands shadow surface hair fur
+                                          post renderer)
 target_link_libraries(keratin_render PUBLIC keratin::core Vulkan::Headers)
 target_compile_definitions(keratin_render PRIVATE VK_NO_PROTOTYPES)
 keratin_shaders(keratin_render ${PROJECT_SOURCE_DIR}/shaders)

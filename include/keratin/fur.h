@@ -8,8 +8,8 @@
 //     Result<std::vector<Follicle>> follicles = plant_fur(model, options);
 //     Result<Groom> fur = grow_follicles(model, *std::move(follicles), options.shape);
 //
-// The groom has colours of its own, so draw it with a HairMaterial that has no absorption. All of this is seeded, and
-// works on the model's rest pose.
+// The groom has colours of its own, so draw it with a HairMaterial that has no absorption. That also says whether it is
+// drawn as strands, ribbons or shells. All of this is seeded, and works on the model's rest pose.
 #pragma once
 
 #include <keratin/groom.h>
@@ -31,9 +31,10 @@ struct FurColor {
 
 /// How follicles become strands.
 struct FurShape {
-    std::uint32_t points = 5;       ///< On each strand, 2 to 64. Curls need about 12.
+    std::uint32_t points = 0;       ///< On each strand, 2 to 64; or 0 for 5, and 12 if any hair curls.
     std::uint32_t guides = 2000;    ///< So many strands are simulated and the others follow; at least 1.
     std::uint32_t clump_size = 24;  ///< The mean number of hairs in a tuft; at least 1.
+    FurVolume volume;
 };
 
 struct FurOptions {
@@ -46,10 +47,13 @@ struct FurOptions {
     FurValue tip_width{0.15f};             ///< As a share of the root's, 0 to 1.
     FurValue azimuth;                      ///< Radians about the normal, from the way that the fur lies.
     FurValue elevation{0.65f, 0.3f};       ///< Radians from the skin, 0 to pi / 2.
-    FurValue clump{0.5f, 0.6f};            ///< These four are as in Follicle.
+    FurValue clump{0.5f, 0.6f};            ///< These six are as in Follicle.
     FurValue frizz{0.12f};
     FurValue curl;
     FurValue stiffness{1.0f};
+    FurValue weight{1.0f};
+    FurValue bounce;
+    FurValue type;  ///< A HairType, rounded; 0 to 3.
     FurColor root_color{glm::vec3(0.7f)};
     FurColor tip_color;
     bool skin_color = true;  ///< Whether the colour of the surface at the root multiplies both.

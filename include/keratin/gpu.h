@@ -86,6 +86,7 @@ struct ImageDescription {
     VkFormat format = VK_FORMAT_R16G16B16A16_SFLOAT;
     std::uint32_t samples = 1;
     std::uint32_t mip_levels = 1;
+    std::uint32_t layers = 1;  ///< With more, up to 256, it is an array to shaders, and cannot be an attachment.
 
     bool operator==(const ImageDescription&) const = default;
 };
@@ -113,7 +114,7 @@ enum class Blend : std::uint8_t {
     add,
 };
 
-/// Vertex shaders have no attributes: they read their vertices from storage buffers. Both faces are drawn.
+/// Vertex shaders have no attributes: they read their vertices from storage buffers.
 struct GraphicsShaders {
     std::span<const std::uint32_t> vertex;
     std::span<const std::uint32_t> fragment;                             ///< Empty draws depth alone.
@@ -139,7 +140,7 @@ public:
     /// `contents`, if any, start the buffer, and are uploaded by the first graph that uses it.
     Result<Buffer> create_buffer(VkDeviceSize size, Memory memory = Memory::device,
                                  std::span<const std::byte> contents = {});
-    /// `contents`, if any, are all mip levels, largest first, tightly packed.
+    /// `contents`, if any, are all mip levels, largest first, each with all its layers, tightly packed.
     Result<Image> create_image(const ImageDescription& description, VkImageUsageFlags usage,
                                std::span<const std::byte> contents = {});
     /// `constants` are the values of specialisation constants 0, 1 and so on. They cannot set the workgroup size.

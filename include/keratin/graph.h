@@ -100,9 +100,11 @@ public:
     Command& viewport(const VkRect2D& area);
     /// By default a draw neither tests nor writes depth.
     Command& depth(VkCompareOp test, bool write);
+    /// By default it draws both faces. The front is counter-clockwise in the picture.
+    Command& cull(VkCullModeFlags faces);
     void draw(std::uint32_t vertices, std::uint32_t instances = 1);
     /// Indices are 32-bit.
-    void draw_indexed(BufferHandle indices, std::uint32_t count, std::uint32_t first = 0);
+    void draw_indexed(BufferHandle indices, std::uint32_t count, std::uint32_t first = 0, std::uint32_t instances = 1);
     /// Reads a VkDrawIndirectCommand.
     void draw_indirect(BufferHandle arguments, VkDeviceSize offset = 0);
 

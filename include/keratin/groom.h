@@ -30,6 +30,9 @@ struct StrandColors {
     glm::vec3 tip{1.0f};
 };
 
+/// Which hairs a strand shows when it is drawn as a ribbon: 8 straight, 8 wavy, 6 curly or 3 coarse ones.
+enum class HairType : std::uint32_t { straight, wavy, curly, coarse };
+
 /// What one hair of fur grows from; see fur.h.
 struct Follicle {
     std::uint32_t triangle = 0;
@@ -45,6 +48,26 @@ struct Follicle {
     float frizz = 0.0f;      ///< How far it strays from its direction, 0 to 1.
     float curl = 0.0f;       ///< 0 is straight, and 1 a coil of two and a half turns.
     float stiffness = 1.0f;  ///< As in Groom.
+    float weight = 1.0f;     ///< A factor on its mass, 0.01 to 100: heavy hair swings further and feels less wind.
+    float bounce = 0.0f;     ///< The share of the groom's damping that it loses, 0 to 1.
+    HairType type = HairType::straight;
+};
+
+/// The square of fur that tiles a coat when it is drawn as shells or marched. It gives the grain; the strands give the
+/// coat's length, lie, colour and density. Distances are in lengths of a hair.
+struct FurVolume {
+    std::uint32_t size = 256;  ///< Texels across: a power of two, 16 to 1024.
+    std::uint32_t slices = 8;  ///< 2 to 32.
+    float width = 2.5f;        ///< Of the square, 0.25 to 16.
+    float density = 640.0f;    ///< Hairs in a unit square, 10 to 4000.
+    float comb = 0.5f;         ///< How far hairs run along the lie of the coat, which makes them streaks; 0 to 2.
+    float curl = 0.0f;         ///< These four are from 0 to 1.
+    float noise = 0.35f;
+    float gravity = 0.2f;  ///< How much tips droop.
+    float clump = 0.55f;
+    std::uint32_t seed = 1;
+
+    bool operator==(const FurVolume&) const = default;
 };
 
 /// Strands as they were groomed, in metres, in the character's space at its rest pose. A strand is the Catmull-Rom
@@ -68,6 +91,7 @@ struct Groom {
     std::vector<RootBinding> roots;
     std::vector<Follicle> follicles;  ///< What it was grown from, so that it can be groomed further.
     std::uint32_t clump_size = 24;    ///< The FurShape::clump_size that they were grown with; at least 1.
+    FurVolume volume;
 
     std::size_t strand_count() const { return offsets.empty() ? 0 : offsets.size() - 1; }
 };
@@ -76,7 +100,6 @@ inline constexpr std::uint32_t max_strand_points = 1024;
 
 /// Names the first strand that is empty, too long, out of range or not finite. A groom needs at least one strand.
 Result<> validate(const Groom& groom);
-Result<> validate(const Follicle& follicle);
 
 /// Finds the nearest triangle for each strand of a valid groom. Triangles too thin to have a normal are passed over;
 /// it fails if there is no other.

@@ -32,6 +32,14 @@ enum class HairShading : std::uint8_t {
     two_highlights,  ///< Kajiya-Kay with a second, tinted highlight, both broken up by noise.
 };
 
+/// How a groom is drawn. All show about the same coverage and colour; docs/fur.md compares them.
+enum class HairMethod : std::uint8_t {
+    strands,  ///< Each by itself, through the compute rasteriser.
+    ribbons,  ///< Each as a wide strip of several hairs. It suits some thousands.
+    shells,   ///< As layers of its FurVolume around the mesh. The groom needs follicles, and the character a model.
+    marched,  ///< The same volume, by a ray through one layer.
+};
+
 /// A hair fibre. All models read the same values, so a groom keeps its colour when the model changes.
 struct HairMaterial {
     HairShading shading = HairShading::marschner;
@@ -51,6 +59,9 @@ struct HairMaterial {
     float glints = 0.0f;           ///< Marschner: the share of TRT that gathers in two sharp caustics, 0 to 1.
     float eccentricity = 1.0f;     ///< Marschner: the fibre's short axis over its long one, 0.7 to 1.
     float highlight_noise = 0.5f;  ///< Two highlights: how much they shift and vary from strand to strand, 0 to 1.
+    HairMethod method = HairMethod::strands;
+    std::uint32_t shells = 8;  ///< Layers, or steps of the ray, 1 to 64. There are fewer where they would crowd a pixel.
+    bool fins = true;          ///< Whether those two methods have hair standing on the silhouette's edges.
 };
 
 /// The absorption at which a head of hair shows `color`, and the reverse (Chiang et al. 2016). A dye's absorption adds
@@ -134,6 +145,9 @@ struct RenderSettings {
     ShadowMethod shadow_method = ShadowMethod::deep_opacity;
     std::uint32_t pcf_taps = 25;  ///< For the three PCF methods, 1 to 225; rounded down to a square.
     float shadow_strands = 1.0f;  ///< The share of the strands that cast shadows, 0.01 to 1. They darken to make up.
+    /// Ribbons, shells and marched fur take their light from a blurred picture of half the size, which is softer.
+    bool fur_light_buffer = false;
+    float fur_rim = 1.0f;  ///< With it, the glow of their outline against a light, which ignores shadows; 0 or more.
 };
 
 enum class ToneMapping : std::uint8_t {

@@ -87,7 +87,9 @@ View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, fl
 struct Targets {
     ImageHandle color;             ///< Linear and premultiplied; a colour attachment that can blend.
     ImageHandle depth;             ///< A depth attachment that can be sampled.
-    bool write_hair_depth = true;  ///< Where hair hides at least half of a pixel, it writes its depth.
+    /// Where hair hides at least half of a pixel, it writes its depth. Ribbons do where they are nearly opaque. Shells
+    /// write that of their opaque part, and do so regardless if there is other hair for them to hide.
+    bool write_hair_depth = true;
 };
 
 /// The points of one groom as they are drawn this frame.
@@ -138,7 +140,7 @@ public:
     /// same size with one sample. Unless raw, the result is sRGB with straight alpha, whatever the format.
     Result<> post_process(Graph& graph, ImageHandle color, ImageHandle output, const PostSettings& settings);
 
-    /// For a character of the last update().
+    /// For a character of the last update(). Of a groom drawn as shells or marched, only the guides' points are valid.
     Result<StrandPoints> strand_points(Graph& graph, const Character& character, std::size_t groom) const;
     /// The shadows of the last update(), for a pass of your own. Call it before you add that pass.
     Result<ShadowInputs> shadow_inputs(Graph& graph) const;

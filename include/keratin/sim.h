@@ -87,6 +87,15 @@ struct Control {
     bool reset = false;     ///< Puts everything back as it was made, at rest, as in the first frame.
 };
 
+/// Water and dirt in all of a character's hair and fur.
+struct Soiling {
+    float wet = 0.0f;   ///< 0 to 1. Wet hair is shinier, darker, heavier and clumped.
+    float dirt = 0.0f;  ///< 0 to 1. Dirty hair is duller, stained and clumped.
+    glm::vec3 dirt_color{0.13f, 0.085f, 0.045f};  ///< Linear, 0 to 1.
+    /// For each vertex of the mesh, factors from 0 to 1 on `wet` and on `dirt`. A strand has those at its root.
+    std::span<const glm::vec2> vertices;
+};
+
 /// How one character moves in one frame. The spans are read during the update only. An empty one means the default.
 struct Motion {
     glm::dmat4 world_from_character{1.0};  ///< Rotation, translation and uniform scale; it may mirror.
@@ -96,6 +105,7 @@ struct Motion {
     std::span<const ClothDynamics> cloth;  ///< One for each cloth.
     std::span<const Collider> colliders;   ///< At most max_colliders.
     Control control;
+    Soiling soiling;
 };
 
 /// Each names the first field that is outside its range or not finite.

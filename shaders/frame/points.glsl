@@ -23,4 +23,14 @@ float rank_of(vec4 point) {
     return float(floatBitsToUint(point.w) & rank_mask) / float(rank_mask + 1u);
 }
 
+// A lit point is its radiance as three halves. A ribbon's has the square root of its albedo in the 16 bits left.
+uint pack_point_albedo(vec3 root) {
+    const uvec3 steps = uvec3(root * vec3(31.0, 63.0, 31.0) + 0.5);
+    return steps.r << 27 | steps.g << 21 | steps.b << 16;
+}
+
+vec3 unpack_point_albedo(uint word) {
+    return vec3(uvec3(word) >> uvec3(27u, 21u, 16u) & uvec3(31u, 63u, 31u)) / vec3(31.0, 63.0, 31.0);
+}
+
 #endif

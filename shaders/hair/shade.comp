@@ -2,14 +2,17 @@
 #extension GL_GOOGLE_include_directive : require
 // Lights each point of a groom once for a view. The rasteriser only interpolates between points.
 #define SPECIALISED
-#include "fibre/shading.glsl"
+#include "fibre/soiled.glsl"
 #include "frame/points.glsl"
+#include "frame/soil.glsl"
 #include "frame/view.glsl"
 #include "lighting/shadows.glsl"
+#include "lighting/surroundings.glsl"
 #include "shaders/hair/shading.h"
-#include "shaders/hair/surroundings.h"
 
 layout(constant_id = 5) const bool is_dyed = true;
+layout(constant_id = 6) const bool is_soiled = true;
+layout(constant_id = 7) const bool keeps_albedo = true;
 
 layout(local_size_x = 128) in;
 layout(push_constant) uniform Push {
@@ -32,45 +35,10 @@ layout(binding = 6) writeonly buffer Colors {
     uvec2 colors[];
 };
 
-// Columns are the lobes: open, clear and deep.
-struct Surroundings {
-    mat3 rest_from_scene;
-    vec3 means;
-    mat3x4 low;
-    mat3x4 high;
-};
-
-Surroundings surroundings_of(PointInfo info) {
-    const vec4 back = conjugate(turns[info.strand]);
-    return Surroundings(
-        mat3(rotate(back, constants.character_from_scene[0].xyz), rotate(back, constants.character_from_scene[1].xyz),
-             rotate(back, constants.character_from_scene[2].xyz)),
-        unpackUnorm4x8(info.means).xyz,
-        mat3x4(unpackSnorm4x8(info.open_and_clear.x), unpackSnorm4x8(info.open_and_clear.z),
-               unpackSnorm4x8(info.deep.x)),
-        mat3x4(unpackSnorm4x8(info.open_and_clear.y), unpackSnorm4x8(info.open_and_clear.w),
-               unpackSnorm4x8(info.deep.y)));
-}
-
-// Columns are for the direction and for its opposite, which differ only in the sign of the first band.
-mat2x3 lobes_along(Surroundings around, vec3 direction) {
-    const Harmonics h = harmonics_of(around.rest_from_scene * direction);
-    const vec3 odd = h.low.xyz * mat3(around.low);
-    const vec3 even = around.means + h.low.w * transpose(around.low)[3] + h.high * around.high;
-    const vec3 least = vec3(0.0, 1e-4, 1e-2);
-    return mat2x3(clamp(even + odd, least, vec3(1.0)), clamp(even - odd, least, vec3(1.0)));
-}
-
-float fibres_in(float deep_lobe) {
-    return -log(deep_lobe) * (constants.width / deep_extinction);
-}
-
-Outlook outlook_toward(Surroundings around, vec3 direction) {
-    const vec3 lobes = lobes_along(around, direction)[0];
-    // Some rays are clear, and the others all cross alike. Those are the two numbers that give both means.
-    const float clear = min(lobes.y, lobes.z);
-    const float fibres = fibres_in(clamp((lobes.z - clear) / max(1.0 - clear, 1e-3), 1e-2, exp(-deep_extinction)));
-    return Outlook(lobes.x, pow(clear, constants.width), fibres);
+mat3 rest_from_scene(uint strand) {
+    const vec4 back = conjugate(turns[strand]);
+    return mat3(rotate(back, constants.character_from_scene[0].xyz), rotate(back, constants.character_from_scene[1].xyz),
+                rotate(back, constants.character_from_scene[2].xyz));
 }
 
 vec3 tangent_at(uint index, vec4 point) {
@@ -95,16 +63,18 @@ Strand strand_at(uint index, vec4 point, PointInfo info, Surroundings around) {
     return make_strand(tangent_at(index, point), toward_eye(point.xyz), along, dye, random, long_axis);
 }
 
-vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec3 position, uint index) {
+vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec2 soil, vec3 position, uint index) {
     const Incident light = light_at(index, position);
-    const mat2x3 along = lobes_along(around, light.to_light);
-    const mat2x3 sides = lobes_along(around, normalize_or(cross(strand.tangent, light.to_light), strand.tangent.yzx));
-    Occlusion occlusion = Occlusion(along[0].x, fibres_in(along[0].z));
-    if (index < lighting.shadow_count) occlusion = strand_occlusion(index, position);
-    const Depths depths = Depths(occlusion.fibres, fibres_in(along[1].z), 1.0 - along[1].x,
-                                 vec2(fibres_in(sides[0].z), fibres_in(sides[1].z)));
+    float open;
+    Depths depths = depths_toward(around, strand.tangent, light.to_light, open);
+    if (index < lighting.shadow_count) {
+        const Occlusion occlusion = strand_occlusion(index, position);
+        open = occlusion.open;
+        depths.in_front = occlusion.fibres;
+    }
     const Scattered scattered = scatter_light(strand, fibre, light.to_light, depths);
-    return light.irradiance * occlusion.open * (scattered.highlight + scattered.diffuse);
+    return light.irradiance * open *
+           (is_soiled ? soiled_light(scattered, strand, light.to_light, depths, soil) : scattered.highlight + scattered.diffuse);
 }
 
 void main() {
@@ -112,8 +82,13 @@ void main() {
     const uint index = constants.first_point + gl_GlobalInvocationID.x;
     const vec4 point = points[index];
     const PointInfo info = infos[gl_GlobalInvocationID.x];
-    const Surroundings around = surroundings_of(info);
-    const Strand strand = strand_at(index, point, info, around);
+    const Surroundings around = surroundings_of(info, rest_from_scene(info.strand), constants.width);
+    Strand strand = strand_at(index, point, info, around);
+    vec2 soil = vec2(0.0);
+    if (is_soiled) {
+        soil = soil_at(constants.soil, constants.soil_varies, strands[info.strand].corners, strands[info.strand].barycentric);
+        strand = soiled(strand, soil, constants.dirt_color);
+    }
     const Fibre fibre = make_fibre(strand);
 
     vec3 radiance = vec3(0.0);
@@ -121,8 +96,10 @@ void main() {
         Outlook outlooks[4];
         for (int i = 0; i < 4; ++i) outlooks[i] = outlook_toward(around, on_cone(strand, quarters[i], -strand.sin_eye));
         radiance = scatter_environment(strand, fibre, outlooks);
+        if (is_soiled) radiance += film_environment(strand, outlooks[0], soil);
     }
-    for (uint i = 0u; i < lighting.light_count; ++i) radiance += shade(strand, fibre, around, point.xyz, i);
+    for (uint i = 0u; i < lighting.light_count; ++i) radiance += shade(strand, fibre, around, soil, point.xyz, i);
     radiance = min(radiance, 6e4);
-    colors[index] = uvec2(packHalf2x16(radiance.rg), packHalf2x16(vec2(radiance.b, 0.0)));
+    const uint albedo = keeps_albedo ? pack_point_albedo(sqrt(color_of(strand.absorption))) : 0u;
+    colors[index] = uvec2(packHalf2x16(radiance.rg), packHalf2x16(vec2(radiance.b, 0.0)) | albedo);
 }

@@ -8,7 +8,11 @@ struct ShadeConstants {
     float width;                   ///< Of its strands, over that at which their occlusion was baked.
     uint first_point;
     uint point_count;
-    uint unused;
+    uint soil_varies;
+    vec3 dirt_color;
+    float unused;
+    vec2 soil;
+    vec2 unused_too;
 };
 
 END_SHARED

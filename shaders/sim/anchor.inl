@@ -1,4 +1,5 @@
-// Where a strand's root space stands on the posed mesh. It needs `vertex_position(index)`.
+// Where a strand's root space stands on the posed mesh. It needs `vertex_position(index)`, and
+// `soil_sample(index)`, which reads two numbers for each vertex.
 
 /// Builds on whichever component is largest, which keeps it exact for every rotation (Shepperd 1978).
 Real4 rotation_of(Real3 x, Real3 y, Real3 z) {
@@ -29,4 +30,15 @@ Rigid root_on_mesh() {
     const Mask whole = dot(z, z) > 0.5f;
     return make_rigid(Real4(select(whole, rotation.xyz, Real3(0.0f)), select(whole, rotation.w, Real(1.0f))),
                       corner + barycentric.x * first_edge + barycentric.y * second_edge);
+}
+
+/// How wet and how dirty the strand is, in x and y.
+Real3 soil_at_root() {
+    if (groom.soil_varies == 0u) return Real3(groom.soil.x, groom.soil.y, 0.0f);
+    const Real3 at = 2.0f * LOAD(strands, PACKET * rows_per_strand + strand_corners).xyz;
+    const Real3 traits = LOAD(strands, PACKET * rows_per_strand + strand_traits).xyz;
+    const Real3 weights = Real3(1.0f - traits.x - traits.y, traits.x, traits.y);
+    const Real3 wet = Real3(soil_sample(at.x), soil_sample(at.y), soil_sample(at.z));
+    const Real3 dirt = Real3(soil_sample(at.x + 1.0f), soil_sample(at.y + 1.0f), soil_sample(at.z + 1.0f));
+    return Real3(groom.soil.x * dot(weights, wet), groom.soil.y * dot(weights, dirt), 0.0f);
 }

@@ -27,14 +27,16 @@ const uint strand_leader = 5;  ///< From its anchor to its leader's, and the lea
 /// For each of three guides: its first slot, its last point, its points for each of ours, and its weight. The first is
 /// a drawn strand's leader.
 const uint strand_guides = 6;
-const uint rows_per_strand = 9;
+const uint strand_heft = 9;  ///< What its weight adds to a mass of 1, and its bounce.
+const uint rows_per_strand = 10;
 
 // The rows of a packet in `roots`: a rotation and a translation each, to the character's space from the root's.
 const uint root_now = 0;
 const uint root_last_frame = 2;
 const uint root_last_step = 4;
 const uint root_last_motion = 6;  ///< But this is what the strand felt: to the root's last space from the one before.
-const uint rows_per_root = 8;
+const uint root_soil = 8;  ///< One row: how wet and how dirty it is.
+const uint rows_per_root = 9;
 
 /// The rows that each point takes in `scratch`. The CPU's stays in its cache, so only the GPU's is packed.
 const uint rows_per_joint = 6;
@@ -138,6 +140,9 @@ struct GroomData {
     uint carried;  ///< What the roots did since the last frame is not felt.
     uint has_goal;
     uint has_grid;
+    vec2 soil;  ///< How wet and how dirty it is.
+    uint soil_varies;
+    uint unused;
 };
 
 END_SHARED

@@ -37,6 +37,10 @@ void follow_guides() {
     emit_root(root.rotation, count);
 
     const uint first = UNIFORM(rows.x);
+    // Water and dirt glue tips together, as far as a strand can lean.
+    const Real3 soil = soil_at_root();
+    const Real whole = LOAD(rest, first).w + 1e-20f;
+    const Real glue = min(0.95f * soil.x + 0.6f * soil.y, 1.0f) / max(whole, 1.4f * length(leader.xyz));
     Real3 last_groomed = LOAD(rest, first).xyz;
     Real3 last_groomed_curve = last_groomed - LOAD(residuals, first).xyz;
     Real3 last_curve = last_groomed_curve;
@@ -63,7 +67,7 @@ void follow_guides() {
         along = along + extent;
 
         const Real3 unstyled = curve + turned(frame, residual);
-        const Real3 clumped = unstyled + min(ramp_at(clump, along), 1.0f) * (leader.xyz + nearest - unstyled);
+        const Real3 clumped = unstyled + min(ramp_at(clump, along) + glue * along, 1.0f) * (leader.xyz + nearest - unstyled);
         const Real3 offset =
             style_offset(along, groomed_direction, side, ramp_at(curl, along), ramp_at(frizz, along), random, leader.w);
         const Real3 place = apply(root, select(groomed.w < 0.0f, groomed.xyz, clumped + turned(frame, offset)));

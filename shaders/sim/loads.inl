@@ -1,6 +1,9 @@
 // What acts on one point from outside its strand. It needs `has_extras`, which is false where all but gravity, drag,
 // damping and stiffness are off, and `grid_sample(channel, cell)`.
 
+/// Soaked hair holds this many times its own mass of water.
+CONSTANT float soaked_mass = 4.0f;
+
 /// For unit mass, the point's equation is `resistance * move = push`, where `move` is relative to its root.
 struct Load {
     Real resistance;
@@ -15,7 +18,9 @@ struct StrandStep {
     Rigid from_current;  ///< To the root's space now from its spaces at the last two steps.
     Rigid from_previous;
     Real3 fall;
-    Real weight;
+    Real weight;     ///< That which it was groomed under, for each unit of its mass now.
+    Real lightness;  ///< One over its mass, against that of plain, dry hair.
+    Real damping;
     Ramp stiffness;
     Ramp bend;
     Ramp twist;
@@ -62,7 +67,7 @@ void add_medium(INOUT(Load) load, IN(StrandStep) strand, Real3 point, Real3 coas
     const Real wetness = wetness_at(place);
     add_spring(load, wetness * moment.water_drag, coasting + flow);
     const Real lift = wetness * moment.buoyancy;
-    load.push = load.push + groom.drag * flow - lift * strand.fall;
+    load.push = load.push + groom.drag * strand.lightness * flow - lift * strand.fall;
     load.held = load.held * max(1.0f - lift, 0.0f);
 }
 
@@ -82,12 +87,12 @@ Load load_on(IN(StrandStep) strand, uint row, uint index, Real along, Real3 poin
     const Real3 now = apply(strand.from_current, point);
     const Real stiffness = min(ramp_at(strand.stiffness, along), 1.0f);
     Load load;
-    load.resistance = 1.0f + groom.damping;
+    load.resistance = 1.0f + strand.damping;
     load.push = (now - point) + (now - apply(strand.from_previous, point - speed)) + strand.fall;
     // Hair was groomed under gravity, so its weight at rest is already held. Only nearly limp hair lets go of it.
     load.held = strand.weight * clamp01(max(20.0f * stiffness, 50.0f * ramp_at(strand.bend, along)));
-    add_spring(load, groom.drag, now - point);
-    add_spring(load, spring_of(stiffness), groomed - point);
+    add_spring(load, groom.drag * strand.lightness, now - point);
+    add_spring(load, spring_of(stiffness) * strand.lightness, groomed - point);
     // A tie is a stiff spring here, so that the strand feels it, and is made exact in the second sweep. In place of a
     // speed it keeps the move that would give its segment back its length.
     add_spring(load, select(at_rest.w < 0.0f, Real(1e4f), Real(0.0f)), speed);
@@ -118,6 +123,15 @@ StrandStep begin_step() {
     store_root(root_last_motion, strand.from_current);
     strand.fall = turned(reversed(strand.root.rotation), Real3(moment.fall));
     strand.weight = length(Real3(moment.fall));
+    strand.lightness = 1.0f;
+    strand.damping = groom.damping;
+    if (has_extras) {
+        const Real3 heft = LOAD(strands, first + strand_heft).xyz;
+        const Real dry_share = 1.0f / (1.0f + soaked_mass * LOAD(roots, PACKET * rows_per_root + root_soil).xyz.x);
+        strand.weight = strand.weight * dry_share;
+        strand.lightness = dry_share / (1.0f + heft.x);
+        strand.damping = strand.damping * (1.0f - heft.y);
+    }
 
     const Real4 traits = LOAD(strands, first + strand_traits);
     strand.stiffness = ramp_of(groom.stiffness, traits.xyz.z, 1.0f, traits.w);

@@ -2,6 +2,7 @@
 
 void move_roots() {
     const Rigid now = root_on_mesh();
+    STORE(roots, PACKET * rows_per_root + root_soil, Real4(soil_at_root(), 0.0f));
     if (groom.reset == 0u) {
         const Rigid last = load_root(root_now);
         store_root(root_now, now);

@@ -123,7 +123,7 @@ void gather_subtrees(IN(StrandStep) strand, uint first, uint rows, Real count) {
         link.extent = extent;
         // A rod whose bend length is b has a rigidity of g b^3 for its mass. A limper one still resists a change of
         // shape within the step, which spreads a sharp kink over enough segments for their turns to stay small.
-        const Real rigidity = cubed(ramp_at(strand.bend, along));
+        const Real rigidity = cubed(ramp_at(strand.bend, along)) * strand.lightness;
         const Real resistance = max(rigidity, least_rigidity);
         link.bend = select(count > float(i),
                            2.0f * 9.81f * squared(moment.seconds) * resistance / (extent + parent_extent), Real(0.0f));

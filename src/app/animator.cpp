@@ -52,7 +52,9 @@ void Animator::pose(const SceneCharacter& character, double seconds, Performance
               .styles = character.hair_styles,
               .cloth = character.cloth_dynamics,
               .colliders = character.colliders,
-              .control = character.control};
+              .control = character.control,
+ .soiling = character.soiling};
+    motion.soiling.vertices = character.soiled_vertices;
     motion.control.time_scale *= playback_.speed;
     motion.control.teleport |= std::exchange(performance.teleport, false);
     motion.control.reset |= playback_.reset;

@@ -29,6 +29,8 @@ Result<> validate(const HairMaterial& material) {
     KERATIN_TRY(check_range("glints", material.glints, 0, 1));
     KERATIN_TRY(check_range("eccentricity", material.eccentricity, 0.7f, 1));
     KERATIN_TRY(check_range("highlight_noise", material.highlight_noise, 0, 1));
+    if (material.method > HairMethod::marched) return fail("method is none of the methods");
+    KERATIN_TRY(check_range("shells", static_cast<float>(material.shells), 1, 64));
     return check_range("taper", material.taper, 0, 1);
 }
 
@@ -49,6 +51,7 @@ Result<> validate(const RenderSettings& settings) {
     if (settings.shadow_method > ShadowMethod::deep) return fail("shadow_method is none of the methods");
     KERATIN_TRY(check_range("pcf_taps", static_cast<float>(settings.pcf_taps), 1, 225));
     KERATIN_TRY(check_range("shadow_strands", settings.shadow_strands, 0.01f, 1));
+    KERATIN_TRY(check_range("fur_rim", settings.fur_rim, 0));
     return check_range("hair_memory_mib", static_cast<float>(settings.hair_memory_mib), 1, 256);
 }
 

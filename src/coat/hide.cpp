@@ -3,7 +3,9 @@
 #include <map>
 
 #include "base/bounds.h"
+#include "base/integers.h"
 #include "groom/sampling.h"
+#include "groom/scalp_look.h"
 
 namespace keratin {
 
@@ -11,13 +13,12 @@ Hide::Hide(const Model& model) : vertices_(rest_vertices(model)), indices_(model
     Bounds bounds;
     for (const Vertex& vertex : vertices_) bounds.add(vertex.position);
     const float grain = 1e-5f * glm::length(bounds.size()) + 1e-30f;
-    std::map<std::array<int, 3>, glm::vec3> welded;
-    std::vector<glm::vec3*> sums;
-    sums.reserve(vertices_.size());
+    std::map<std::array<int, 3>, std::uint32_t> first_at;
     for (const Vertex& vertex : vertices_) {
         const glm::ivec3 cell = glm::round((vertex.position - bounds.low) / grain);
-        sums.push_back(&welded.try_emplace({cell.x, cell.y, cell.z}, 0.0f).first->second);
+        welded_.push_back(first_at.try_emplace({cell.x, cell.y, cell.z}, count_of(welded_)).first->second);
     }
+    std::vector<glm::vec3> sums(vertices_.size(), glm::vec3(0.0f));
     // Weighted by each corner's angle, which does not depend on how a face was cut into triangles.
     for (std::size_t i = 0; i < indices_.size(); ++i) {
         const Vertex& vertex = vertices_[indices_[i]];
@@ -25,11 +26,16 @@ Hide::Hide(const Model& model) : vertices_(rest_vertices(model)), indices_(model
             return direction_or(vertices_[indices_[i / 3 * 3 + (i + step) % 3]].position - vertex.position, {});
         };
         const float angle = std::atan2(glm::length(glm::cross(edge(1), edge(2))), glm::dot(edge(1), edge(2)));
-        *sums[indices_[i]] += angle * vertex.normal;
+        sums[welded_[indices_[i]]] += angle * vertex.normal;
     }
-    for (std::size_t i = 0; i < vertices_.size(); ++i) {
+    for (std::uint32_t i = 0; i < vertices_.size(); ++i) {
         // The two sides of a sheet cancel, and each keeps its own.
-        if (glm::dot(*sums[i], *sums[i]) > 0.01f) vertices_[i].normal = glm::normalize(*sums[i]);
+        const glm::vec3 sum = sums[welded_[i]];
+        if (glm::dot(sum, sum) > 0.01f) {
+            vertices_[i].normal = glm::normalize(sum);
+        } else {
+            welded_[i] = i;
+        }
     }
 }
 
@@ -52,7 +58,7 @@ glm::vec3 Hide::position(const RootBinding& place) const {
 }
 
 glm::vec2 Hide::uv(const RootBinding& place) const {
-    return interpolate(place, [&](std::uint32_t i) { return glm::vec2(vertices_[i].u, vertices_[i].v); });
+    return uv_at(vertices_, indices_, place);
 }
 
 glm::mat3 Hide::tangent_space(const RootBinding& place) const {

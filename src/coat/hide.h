@@ -12,6 +12,8 @@ public:
 
     std::span<const Vertex> vertices() const { return vertices_; }
     std::span<const std::uint32_t> indices() const { return indices_; }
+    /// The first vertex at the same place and on the same side.
+    std::uint32_t welded(std::uint32_t vertex) const { return welded_[vertex]; }
     std::array<glm::vec3, 3> corners(std::uint32_t triangle) const;
     float area(std::uint32_t triangle) const;
 
@@ -30,6 +32,7 @@ public:
 private:
     std::vector<Vertex> vertices_;  ///< Those at one place share a normal.
     std::span<const std::uint32_t> indices_;
+    std::vector<std::uint32_t> welded_;
 };
 
 }  // namespace keratin

@@ -44,6 +44,9 @@ Result<> check_fur(const Model& model, const FurOptions& options) {
     KERATIN_TRY(check_value("frizz", options.frizz, 0, 1));
     KERATIN_TRY(check_value("curl", options.curl, 0, 1));
     KERATIN_TRY(check_value("stiffness", options.stiffness, 0, 1e6f));
+    KERATIN_TRY(check_value("weight", options.weight, 0.01f, 100));
+    KERATIN_TRY(check_value("bounce", options.bounce, 0, 1));
+    KERATIN_TRY(check_value("type", options.type, 0, 3));
     for (const auto& [name, color] :
          {std::pair{"root_color", &options.root_color}, {"tip_color", &options.tip_color}}) {
         KERATIN_TRY(check_range(name, color->value, 0, 1));
@@ -145,7 +148,10 @@ private:
             .clump = value_at(options_.clump, uv),
             .frizz = value_at(options_.frizz, uv),
             .curl = value_at(options_.curl, uv),
-            .stiffness = value_at(options_.stiffness, uv)};
+            .stiffness = value_at(options_.stiffness, uv),
+            .weight = std::max(value_at(options_.weight, uv), 0.01f),
+            .bounce = value_at(options_.bounce, uv),
+            .type = static_cast<HairType>(std::lround(value_at(options_.type, uv)))};
     }
 
     const Model& model_;

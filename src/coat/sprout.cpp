@@ -10,6 +10,7 @@
 #include "groom/for_each_index.h"
 #include "groom/links.h"
 #include "groom/sampling.h"
+#include "groom/validate.h"
 
 namespace keratin {
 namespace {
@@ -22,6 +23,7 @@ Result<> check_growth(const Model& model, std::span<const Follicle> follicles, c
     KERATIN_TRY(check_range("points", static_cast<float>(shape.points), 2, 64));
     KERATIN_TRY(check_range("guides", static_cast<float>(shape.guides), 1));
     KERATIN_TRY(check_range("clump_size", static_cast<float>(shape.clump_size), 1));
+    KERATIN_TRY(within("volume", validate(shape.volume)));
     if (follicles.empty()) return fail("there are no follicles");
     if (follicles.size() * shape.points > most_fur_points)
         return fail("fur may have at most ", most_fur_points, " points");
@@ -111,14 +113,17 @@ void link_to_first(Groom& groom, std::uint32_t guides, const ParallelFor& parall
 
 Result<Groom> grow_follicles(const Model& model, std::vector<Follicle> follicles, const FurShape& shape,
                              const ParallelFor& parallel_for) {
-    KERATIN_TRY(check_growth(model, follicles, shape));
+    FurShape full = shape;
+    if (full.points == 0)
+        full.points = std::ranges::any_of(follicles, [](const Follicle& each) { return each.curl > 0; }) ? 12 : 5;
+    KERATIN_TRY(check_growth(model, follicles, full));
     const Hide hide(model);
-    Groom groom{.follicles = std::move(follicles), .clump_size = shape.clump_size};
-    groom.points.resize(groom.follicles.size() * shape.points);
+    Groom groom{.follicles = std::move(follicles), .clump_size = full.clump_size, .volume = full.volume};
+    groom.points.resize(groom.follicles.size() * full.points);
     for (const Follicle& follicle : groom.follicles) {
-        for (std::uint32_t i = 0; i < shape.points; ++i) {
+        for (std::uint32_t i = 0; i < full.points; ++i) {
             groom.radii.push_back(glm::mix(follicle.root_radius, follicle.tip_radius,
-                                           static_cast<float>(i) / static_cast<float>(shape.points - 1)));
+                                           static_cast<float>(i) / static_cast<float>(full.points - 1)));
         }
         groom.offsets.push_back(count_of(groom.radii));
         groom.stiffness.push_back(follicle.stiffness);
@@ -130,10 +135,10 @@ Result<Groom> grow_follicles(const Model& model, std::vector<Follicle> follicles
         const glm::mat3 axes = hide.tangent_space(groom.roots[i]);
         normals[i] = axes[2];
         draw_hair(groom.follicles[i], hide.position(groom.roots[i]), axes,
-                  std::span(groom.points).subspan(groom.offsets[i], shape.points));
+                  std::span(groom.points).subspan(groom.offsets[i], full.points));
     });
-    gather_tufts(groom, normals, shape, parallel_for);
-    link_to_first(groom, shape.guides, parallel_for);
+    gather_tufts(groom, normals, full, parallel_for);
+    link_to_first(groom, full.guides, parallel_for);
     return groom;
 }
 

@@ -25,11 +25,26 @@ struct PosedStrands {
     std::uint32_t point_count = 0;
 };
 
+/// One character's water and dirt, as shaders/frame/soil.glsl reads them.
+struct SoilHandles {
+    BufferHandle vertices;
+    glm::vec2 amounts{0.0f};
+    glm::vec3 dirt_color{0.0f};
+    bool varies = false;
+
+    bool any() const { return amounts != glm::vec2(0.0f); }
+};
+
 /// As many as fit the largest storage buffer that every device can bind.
 inline constexpr std::uint32_t max_frame_points = 65535 * 128;
 
 inline bool has_holes(const SurfaceMaterial& material) {
     return material.alpha_cutoff > 0 && material.color_map >= 0;
+}
+
+/// The mean width of a material's strands, over that of the groom's.
+inline float mean_width(const HairMaterial& material) {
+    return material.width_scale * (1 - 0.5f * material.taper);
 }
 
 /// A view, as shaders/frame/view.glsl reads it, with its targets.
@@ -38,6 +53,7 @@ struct ViewHandles {
     ImageHandle color;
     ImageHandle depth;
     VkCompareOp nearer = VK_COMPARE_OP_LESS;
+    glsl::ViewData values{};
 };
 
 template <typename T>

@@ -15,14 +15,14 @@ struct FrameLights {
     void set_settings(const RenderSettings& settings, bool has_meshes, bool has_hair);
     /// The constants of shaders/lighting/lights.glsl, then a pass's own.
     Features features(std::uint32_t fourth = 0, std::uint32_t fifth = 0, std::uint32_t sixth = 0,
-                      std::uint32_t seventh = 0) const {
+                      std::uint32_t seventh = 0, std::uint32_t eighth = 0) const {
         return {lighting.shadow_method,
                 lighting.has_local_lights,
                 lighting.has_environment_map,
                 fourth,
                 fifth,
                 sixth,
-                seventh};
+                seventh, eighth};
     }
 
     glsl::Lighting lighting{};

@@ -23,7 +23,7 @@
     X(vkCmdWriteTimestamp2) X(vkCmdPipelineBarrier2) X(vkCmdBindPipeline) X(vkCmdBindDescriptorSets)                   \
     X(vkCmdPushConstants) X(vkCmdDispatch) X(vkCmdDispatchIndirect) X(vkCmdBeginRendering) X(vkCmdEndRendering)        \
     X(vkCmdSetViewport) X(vkCmdSetScissor) X(vkCmdSetDepthCompareOp) X(vkCmdSetDepthWriteEnable)                       \
-    X(vkCmdBindIndexBuffer) X(vkCmdDraw) X(vkCmdDrawIndexed) X(vkCmdDrawIndirect)                                      \
+    X(vkCmdSetCullMode) X(vkCmdBindIndexBuffer) X(vkCmdDraw) X(vkCmdDrawIndexed) X(vkCmdDrawIndirect)                  \
     X(vkCmdFillBuffer) X(vkCmdCopyBuffer) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer)
 // clang-format on
 

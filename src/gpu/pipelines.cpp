@@ -108,7 +108,7 @@ Result<Owned> compile_variant(const detail::PipelineState& pipeline, const Targe
                                                     .attachmentCount = colors,
                                                     .pAttachments = &blending};
     constexpr std::array states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR, VK_DYNAMIC_STATE_DEPTH_COMPARE_OP,
-                                VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE};
+                                VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE, VK_DYNAMIC_STATE_CULL_MODE};
     const VkPipelineDynamicStateCreateInfo dynamic{.sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
                                                    .dynamicStateCount = count_of(states),
                                                    .pDynamicStates = states.data()};

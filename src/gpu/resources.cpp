@@ -35,6 +35,7 @@ Result<> check_support(const detail::ContextState& context, const ImageDescripti
     if (!std::has_single_bit(image.samples) || (most.sampleCounts & image.samples) == 0) {
         return fail("the device has no images of VkFormat ", image.format, " with ", image.samples, " samples");
     }
+    if (image.layers == 0 || image.layers > 256) return fail("an image cannot have ", image.layers, " layers");
     if (image.mip_levels == 0 || image.mip_levels > 32 ||
         std::max(image.width, image.height) >> (image.mip_levels - 1) == 0) {
         return fail("an image of ", image.width, "x", image.height, " cannot have ", image.mip_levels, " mip levels");
@@ -71,7 +72,7 @@ Result<Owned> make_image(const SharedContext& context, const ImageDescription& d
                                  .format = description.format,
                                  .extent = mip_extent(description, 0),
                                  .mipLevels = description.mip_levels,
-                                 .arrayLayers = 1,
+                                 .arrayLayers = description.layers,
                                  .samples = static_cast<VkSampleCountFlagBits>(description.samples),
                                  .usage = usage};
     Owned owned(context);
@@ -94,9 +95,9 @@ Result<> bind_image(Owned& image, const ImageDescription& description, const All
     const VkImageViewCreateInfo info{
         .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
         .image = image.image,
-        .viewType = VK_IMAGE_VIEW_TYPE_2D,
+        .viewType = description.layers > 1 ? VK_IMAGE_VIEW_TYPE_2D_ARRAY : VK_IMAGE_VIEW_TYPE_2D,
         .format = description.format,
-        .subresourceRange = {main_aspect_of(description.format), 0, description.mip_levels, 0, 1}};
+        .subresourceRange = {main_aspect_of(description.format), 0, description.mip_levels, 0, description.layers}};
     return check(vk.vkCreateImageView(device, &info, nullptr, &image.view), "create an image view");
 }
 

@@ -141,13 +141,18 @@ Command& Command::depth(VkCompareOp test, bool write) {
     return *this;
 }
 
+Command& Command::cull(VkCullModeFlags faces) {
+    graph_->commands.back().cull = faces;
+    return *this;
+}
+
 void Command::draw(std::uint32_t vertices, std::uint32_t instances) {
     launch(*graph_, Launch::draw, {vertices, instances, 0});
 }
 
-void Command::draw_indexed(BufferHandle indices, std::uint32_t count, std::uint32_t first) {
+void Command::draw_indexed(BufferHandle indices, std::uint32_t count, std::uint32_t first, std::uint32_t instances) {
     read_range(*graph_, indices, index_read, 0, (VkDeviceSize{first} + count) * sizeof(std::uint32_t));
-    launch(*graph_, Launch::draw_indexed, {count, 1, first});
+    launch(*graph_, Launch::draw_indexed, {count, instances, first});
 }
 
 void Command::draw_indirect(BufferHandle arguments, VkDeviceSize offset) {

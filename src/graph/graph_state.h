@@ -48,6 +48,7 @@ struct CommandEntry {
     std::optional<VkRect2D> viewport;
     VkCompareOp depth_test = VK_COMPARE_OP_ALWAYS;
     bool depth_write = false;
+    VkCullModeFlags cull = VK_CULL_MODE_NONE;
 
     // Set while preparing to record.
     VkPipeline compiled = VK_NULL_HANDLE;

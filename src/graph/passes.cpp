@@ -82,6 +82,7 @@ RasterPass Graph::add_raster(const char* name, const Attachment& color, const At
         state_->refuse_pass("its attachments differ in size or samples");
     }
     if (a.mip_levels != 1 || b.mip_levels != 1) state_->refuse_pass("an attachment has mip levels");
+    if (a.layers != 1 || b.layers != 1) state_->refuse_pass("an attachment has layers");
     return RasterPass(*state_);
 }
 

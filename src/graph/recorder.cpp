@@ -19,12 +19,12 @@ VkImageMemoryBarrier2 image_barrier(const ResourceEntry& image, const Transition
             .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
             .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
             .image = image.image,
-            .subresourceRange = {aspects_of(image.description.format), 0, image.description.mip_levels, 0, 1}};
+            .subresourceRange = {aspects_of(image.description.format), 0, image.description.mip_levels, 0, image.description.layers}};
 }
 
 VkBufferImageCopy whole_level(const ImageDescription& image, std::uint32_t level, VkDeviceSize buffer_offset) {
     return {.bufferOffset = buffer_offset,
-            .imageSubresource = {main_aspect_of(image.format), level, 0, 1},
+            .imageSubresource = {main_aspect_of(image.format), level, 0, image.layers},
             .imageExtent = mip_extent(image, level)};
 }
 
@@ -173,6 +173,7 @@ private:
             vk_.vkCmdSetScissor(commands_, 0, 1, &area);
             vk_.vkCmdSetDepthCompareOp(commands_, draw.depth_test);
             vk_.vkCmdSetDepthWriteEnable(commands_, draw.depth_write);
+            vk_.vkCmdSetCullMode(commands_, draw.cull);
             run(draw, VK_PIPELINE_BIND_POINT_GRAPHICS);
         }
         vk_.vkCmdEndRendering(commands_);

@@ -1,6 +1,8 @@
 #include "groom/occlusion.h"
 
 #include <algorithm>
+#include <glm/gtc/type_ptr.hpp>
+#include <glm/packing.hpp>
 #include <glm/gtc/constants.hpp>
 
 #include "groom/columns.h"
@@ -70,6 +72,18 @@ glm::vec3 viewpoint(const Groom& groom, std::size_t strand, std::uint32_t point,
 }
 
 }  // namespace
+
+glsl::PointInfo pack_point(const PointOcclusion& occlusion, float along, std::uint32_t strand) {
+    const auto pack = [](const Lobe& lobe) {
+        return glm::uvec2(glm::packSnorm4x8(glm::make_vec4(&lobe[1])), glm::packSnorm4x8(glm::make_vec4(&lobe[5])));
+    };
+    const auto& [open, clear, deep] = occlusion;
+    return {{pack(open), pack(clear)}, pack(deep), glm::packUnorm4x8({open[0], clear[0], deep[0], along}), strand};
+}
+
+std::uint32_t pack_color(const glm::vec3& color) {
+    return glm::packUnorm4x8({glm::sqrt(color), 0});
+}
 
 RestOcclusion bake_occlusion(std::span<const Groom> grooms, std::span<const Vertex> vertices,
                              std::span<const std::uint32_t> indices, const ParallelFor& parallel_for, Baking baking) {

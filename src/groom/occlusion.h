@@ -4,7 +4,7 @@
 
 #include <keratin/groom.h>
 
-#include "shaders/hair/surroundings.h"
+#include "shaders/lighting/surroundings.h"
 
 namespace keratin {
 
@@ -24,6 +24,10 @@ struct PointOcclusion {
     Lobe clear{};  ///< exp(-fibres that a ray crosses before the mesh).
     Lobe deep{};   ///< The same at glsl::deep_extinction.
 };
+
+/// As shaders read them. `along` is the share of the way to the tip.
+glsl::PointInfo pack_point(const PointOcclusion& occlusion, float along, std::uint32_t strand);
+std::uint32_t pack_color(const glm::vec3& color);
 
 struct RestOcclusion {
     std::vector<std::vector<PointOcclusion>> points;  ///< For each point of each groom, in the character's space.

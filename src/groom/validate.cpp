@@ -1,4 +1,6 @@
-#include <keratin/groom.h>
+#include "groom/validate.h"
+
+#include <bit>
 
 #include "base/ranges.h"
 
@@ -98,7 +100,23 @@ Result<> validate(const Follicle& follicle) {
     KERATIN_TRY(check_range("frizz", follicle.frizz, 0, 1));
     KERATIN_TRY(check_range("curl", follicle.curl, 0, 1));
     KERATIN_TRY(check_range("stiffness", follicle.stiffness, 0));
+    KERATIN_TRY(check_range("weight", follicle.weight, 0.01f, 100));
+    KERATIN_TRY(check_range("bounce", follicle.bounce, 0, 1));
+    if (follicle.type > HairType::coarse) return fail("type is none of the hair types");
     return validate_colors(follicle.colors);
+}
+
+Result<> validate(const FurVolume& volume) {
+    KERATIN_TRY(check_range("size", static_cast<float>(volume.size), 16, 1024));
+    if (!std::has_single_bit(volume.size)) return fail("size is ", volume.size, " but must be a power of two");
+    KERATIN_TRY(check_range("slices", static_cast<float>(volume.slices), 2, 32));
+    KERATIN_TRY(check_range("width", volume.width, 0.25f, 16));
+    KERATIN_TRY(check_range("density", volume.density, 10, 4000));
+    KERATIN_TRY(check_range("comb", volume.comb, 0, 2));
+    KERATIN_TRY(check_range("curl", volume.curl, 0, 1));
+    KERATIN_TRY(check_range("noise", volume.noise, 0, 1));
+    KERATIN_TRY(check_range("gravity", volume.gravity, 0, 1));
+    return check_range("clump", volume.clump, 0, 1);
 }
 
 Result<> validate(const Groom& groom) {
@@ -123,6 +141,7 @@ Result<> validate(const Groom& groom) {
     KERATIN_TRY(validate_each("follicles", groom.follicles, groom.strand_count(),
                               [](const Follicle& each) { return validate(each); }));
     if (groom.clump_size == 0) return fail("clump_size is 0 but must be at least 1");
+    KERATIN_TRY(within("volume", validate(groom.volume)));
     return validate_guides(groom);
 }
 

@@ -20,7 +20,7 @@ struct GroomHeader {
 };
 
 static_assert(sizeof(GroomHeader) == 24 && sizeof(GuideLink) == 24 && sizeof(StrandColors) == 24 &&
-                  sizeof(RootBinding) == 16 && sizeof(Follicle) == 84,
+                  sizeof(RootBinding) == 16 && sizeof(Follicle) == 96 && sizeof(FurVolume) == 40,
               "these are stored as they are, so a change needs a new version, and a reader for the old one");
 
 /// In the file's order.
@@ -65,6 +65,9 @@ Result<Groom> decode_groom_file(std::span<const std::byte> bytes) {
     KERATIN_TRY(array_at(bytes, sizeof(header), 1, sizeof(groom.clump_size), "the size of a tuft"));
     groom.clump_size = element_at<std::uint32_t>(bytes.subspan(sizeof(header)));
     std::uint64_t offset = sizeof(header) + sizeof(groom.clump_size);
+    KERATIN_TRY(array_at(bytes, offset, 1, sizeof(FurVolume), "the fur volume"));
+    groom.volume = element_at<FurVolume>(bytes.subspan(offset));
+    offset += sizeof(FurVolume);
     KERATIN_TRY(for_each_array(groom, [&]<typename T>(const char* name, std::vector<T>& items) -> Result<> {
         std::span<const std::byte> stored;
         KERATIN_TRY(assign(stored, array_at(bytes, offset, 1, sizeof(std::uint32_t), name)));
@@ -86,6 +89,7 @@ std::vector<std::byte> encode_groom_file(const Groom& groom) {
         std::ranges::copy(more, std::span(bytes).last(more.size()).begin());
     };
     append(std::as_bytes(std::span(&groom.clump_size, 1)));
+    append(std::as_bytes(std::span(&groom.volume, 1)));
     (void)for_each_array(groom, [&](const char*, const auto& items) {
         append(std::as_bytes(std::span<const std::uint32_t>(std::array{static_cast<std::uint32_t>(items.size())})));
         append(std::as_bytes(std::span(items)));

@@ -37,6 +37,7 @@ SceneCharacter read_character(const JsonValue& json, const ParallelFor& parallel
     if (const JsonValue model = json["model"]) read_model(model, character);
     for (const JsonValue& hair : json["hair"].items()) read_hair(hair, character, parallel_for);
     if (!character.model && character.grooms.empty()) json.reject("needs a \"model\", or some \"hair\"");
+    read_soiling(json, character);
     for (const JsonValue& cloth : json["cloth"].items()) read_cloth(cloth, character);
     read_colliders(json["colliders"], character, parallel_for);
     return character;

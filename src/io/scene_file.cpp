@@ -48,6 +48,8 @@ void read_render(const JsonValue& json, Scene& scene) {
     json["pcf_taps"].read(scene.render.pcf_taps, {1, 225});
     json["shadow_strands"].read(scene.render.shadow_strands, {0.01, 1.0});
     json["hair_memory_mib"].read(scene.render.hair_memory_mib, {1, 256});
+    json["fur_light_buffer"].read(scene.render.fur_light_buffer);
+    json["fur_rim"].read(scene.render.fur_rim, at_least_zero);
     json["samples"].read(scene.samples, at_least_zero);
     if (scene.samples != 1 && scene.samples != 4) json["samples"].reject("must be 1 or 4");
 }

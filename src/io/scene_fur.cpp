@@ -31,6 +31,25 @@ void read_fur_color(const JsonValue& json, FurColor& target) {
     (is_object ? json["value"] : json).read(target.value, zero_to_one);
 }
 
+void read_volume(const JsonValue& json, FurVolume& volume) {
+    json["size"].read(volume.size, {16, 1024});
+    json["slices"].read(volume.slices, {2, 32});
+    json["width"].read(volume.width, {0.25, 16.0});
+    json["density"].read(volume.density, {10.0, 4000.0});
+    json["comb"].read(volume.comb, {0.0, 2.0});
+    json["curl"].read(volume.curl, zero_to_one);
+    json["noise"].read(volume.noise, zero_to_one);
+    json["gravity"].read(volume.gravity, zero_to_one);
+    json["clump"].read(volume.clump, zero_to_one);
+    json["seed"].read(volume.seed, at_least_zero);
+}
+
+/// By its name, or as a number that may vary.
+void read_hair_type(const JsonValue& json, FurValue& type) {
+    if (!json.is(JsonNode::Type::string)) return read_fur_value(json, type, {0, 3}, 3);
+    type.value = static_cast<float>(json.one_of({"straight", "wavy", "curly", "coarse"}).value_or(0));
+}
+
 }  // namespace
 
 Groom read_fur(const JsonValue& json, const Model* model, const ParallelFor& parallel_for) {
@@ -55,16 +74,19 @@ Groom read_fur(const JsonValue& json, const Model* model, const ParallelFor& par
     read_fur_value(json["frizz"], options.frizz, zero_to_one, 1);
     read_fur_value(json["curl"], options.curl, zero_to_one, 1);
     read_fur_value(json["stiffness"], options.stiffness, at_least_zero, 1);
+    read_fur_value(json["weight"], options.weight, {0.01, 100.0}, 1);
+    read_fur_value(json["bounce"], options.bounce, zero_to_one, 1);
+    read_hair_type(json["type"], options.type);
     read_fur_color(json["root_color"], options.root_color);
     read_fur_color(json["tip_color"], options.tip_color);
     json["skin_color"].read(options.skin_color);
     json["fit_to_body"].read(options.fit_to_body);
     if (glm::vec3 nose{0.0f}; json["nose"].read(nose)) options.nose = nose;
     if (json["lie"].one_of({"from_nose", "down_texture"}) == 1u) options.nose.reset();
-    if (options.curl.value > 0) options.shape.points = 12;
     json["points"].read(options.shape.points, {2, 64});
     json["guides"].read(options.shape.guides, {.low = 1.0});
     json["clump_size"].read(options.shape.clump_size, {.low = 1.0});
+    read_volume(json["volume"], options.shape.volume);
 
     Groom groom;
     if (!json.reader().failed()) json.take(groom, grow_fur(*model, options));

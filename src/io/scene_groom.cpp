@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "groom/fit.h"
+#include "groom/scalp_look.h"
 #include "io/scene_marks.h"
 #include "io/scene_parts.h"
 
@@ -105,14 +106,8 @@ void read_stiffness_map(const JsonValue& json, const Model* model, const Paralle
     std::vector<RootBinding> roots;
     if (!map || !json.take(roots, bind_roots(groom, vertices, model->mesh.indices, parallel_for))) return;
     groom.stiffness.clear();
-    for (const RootBinding& root : roots) {
-        const auto uv = [&](std::size_t corner) {
-            const Vertex& vertex = vertices[model->mesh.indices[std::size_t{3} * root.triangle + corner]];
-            return glm::vec2(vertex.u, vertex.v);
-        };
-        const glm::vec2 weights = root.barycentric;
-        groom.stiffness.push_back(map.at(uv(0) + weights.x * (uv(1) - uv(0)) + weights.y * (uv(2) - uv(0))));
-    }
+    for (const RootBinding& root : roots) groom.stiffness.push_back(map.at(uv_at(vertices, model->mesh.indices, root)));
+    for (std::size_t i = 0; i < groom.follicles.size(); ++i) groom.follicles[i].stiffness = groom.stiffness[i];
 }
 
 }  // namespace

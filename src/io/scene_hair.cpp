@@ -18,6 +18,14 @@ HairMaterial read_strand_material(const JsonValue& json, HairMaterial material, 
     return material;
 }
 
+void read_method(const JsonValue& json, const SceneCharacter& character, HairMaterial& material) {
+    json["draw"].read_enum(material.method, {"strands", "ribbons", "shells", "marched"});
+    json["shells"].read(material.shells, {1, 64});
+    json["fins"].read(material.fins);
+    if (material.method >= HairMethod::shells && (!character.model || character.grooms.back().follicles.empty()))
+        json["draw"].reject(R"(needs a model and its fur, from the key "fur" or from a .groom file)");
+}
+
 /// A number, `[root, tip]` or `{root, tip, variation}`.
 void read_profile(const JsonValue& json, Profile& profile, Range range) {
     if (json.is(JsonNode::Type::object)) {
@@ -66,6 +74,7 @@ void read_hair(const JsonValue& json, SceneCharacter& character, const ParallelF
     HairMaterial& material = character.hair_materials.emplace_back(
         read_strand_material(json["material"], default_material(groom), character.model));
     json["taper"].read(material.taper, zero_to_one);
+    read_method(json, character, material);
     StrandDynamics& dynamics =
         character.hair_dynamics.emplace_back(read_strand_dynamics(json["dynamics"], default_dynamics(groom)));
     json["simulate"].read(dynamics.simulate);

@@ -35,6 +35,9 @@ Groom read_fur(const JsonValue& json, const Model* model, const ParallelFor& par
 HairMaterial default_material(const Groom& groom);
 StrandDynamics default_dynamics(const Groom& groom);
 
+/// Reads a character's `wet` and `dirt`. It needs the model to have been read.
+void read_soiling(const JsonValue& json, SceneCharacter& character);
+
 /// Adds a cloth, with its dynamics, for each part that the entry names.
 void read_cloth(const JsonValue& json, SceneCharacter& character);
 

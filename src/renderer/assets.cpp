@@ -21,6 +21,19 @@ Result<ModelAsset> create_model(Context& context, const Model& model) {
     return made;
 }
 
+/// Takes the images of an earlier asset's volume, if that is the same.
+Result<> add_pelt(Context& context, const Pelt& pelt, const FurVolume& volume, const detail::AssetState* earlier, GroomAsset& groom) {
+    groom.is_fur = true;
+    if (pelt.indices.empty()) return {};
+    VolumeImages images;
+    for (std::size_t i = 0; earlier && i < earlier->grooms.size(); ++i) {
+        const std::optional<RestPelt>& known = earlier->grooms[i].pelt;
+        if (known && known->volume.grown_from == volume) images = known->volume;
+    }
+    if (!images.slices) KERATIN_TRY(assign(images, VolumeImages::create(context, volume)));
+    return assign(groom.pelt, RestPelt::create(context, pelt, images));
+}
+
 /// With an `earlier` one it is a draft.
 Result<CharacterAsset> make_asset(Context& context, const CharacterSource& source, const detail::AssetState* earlier) {
     auto asset = std::make_shared<detail::AssetState>();
@@ -34,6 +47,7 @@ Result<CharacterAsset> make_asset(Context& context, const CharacterSource& sourc
     const RestOcclusion occlusion = bake_occlusion(source.grooms, rig.rest_vertices, rig.mesh.indices, parallel_for,
                                                    earlier ? Baking::draft : Baking::full);
     asset->hair_density = occlusion.density;
+    for (const Vertex& vertex : rig.rest_vertices) asset->radius = std::max(asset->radius, glm::distance(vertex.position, rig.centre));
     if (earlier) asset->model = earlier->model;
     if (source.model && !earlier) KERATIN_TRY(assign(asset->model, create_model(context, *source.model)));
     if (source.model) KERATIN_TRY(assign(asset->model->open_sky, create_buffer_of(context, occlusion.vertices)));
@@ -46,7 +60,11 @@ Result<CharacterAsset> make_asset(Context& context, const CharacterSource& sourc
         groom.scalp_material = scalp.material;
         groom.scalp_texel = scalp.mean_texel;
         KERATIN_TRY(assign(groom.surroundings,
-                           GroomSurroundings::create(context, source.grooms[i], occlusion.points[i], scalp.uvs)));
+                           GroomSurroundings::create(context, source.grooms[i], occlusion.points[i], scalp)));
+        KERATIN_TRY(assign(groom.ribbons, RestRibbons::create(context, source.grooms[i], scalp.roots)));
+        if (!source.model || source.grooms[i].follicles.empty()) continue;
+        KERATIN_TRY(add_pelt(context, make_pelt(*source.model, source.grooms[i], rig.grooms[i].roots, occlusion.points[i]),
+                             source.grooms[i].volume, earlier, groom));
     }
     return Access::wrap<CharacterAsset>(std::move(asset));
 }
@@ -80,6 +98,7 @@ Result<Renderer> Renderer::create(const Context& context) {
     KERATIN_TRY(assign(state.deform, DeformPass::create(state.context)));
     KERATIN_TRY(assign(state.cloth, ClothPass::create(state.context)));
     KERATIN_TRY(assign(state.strands, StrandsPass::create(state.context)));
+    KERATIN_TRY(assign(state.pelts, PeltPass::create(state.context)));
     KERATIN_TRY(assign(state.fibres, FibreTables::create(state.context)));
     KERATIN_TRY(assign(state.white, create_texture(state.context, {1, 1, {255, 255, 255, 255}})));
     KERATIN_TRY(assign(state.hair_raster, HairRasterPass::create(state.context)));
@@ -122,6 +141,7 @@ Result<Character> Renderer::create_character(const CharacterAsset& asset, Solver
         if (solver == Solver::gpu)
             KERATIN_TRY(assign(groom.strands, MovingStrands::create(context, source.grooms[i].strands)));
         KERATIN_TRY(assign(groom.turns, context.create_buffer(sizeof(glm::vec4) * source.rig->grooms[i].strand_count)));
+        if (const auto& pelt = source.grooms[i].pelt) KERATIN_TRY(assign(groom.pelt, PosedPelt::create(context, *pelt)));
     }
     return Access::wrap<Character>(std::move(character));
 }

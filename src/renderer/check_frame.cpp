@@ -31,9 +31,14 @@ Result<> check_character(const CharacterFrame& frame, const SharedContext& conte
         return check_material(
             material, {material.color_map, material.normal_map, material.roughness_map, material.direction_map}, model);
     }));
-    return check_list("hair_materials", frame.hair_materials, asset.grooms.size(), [&](const HairMaterial& material) {
+    KERATIN_TRY(check_list("hair_materials", frame.hair_materials, asset.grooms.size(), [&](const HairMaterial& material) {
         return check_material(material, {material.color_map}, model);
-    });
+    }));
+    for (std::size_t i = 0; i < frame.hair_materials.size(); ++i) {
+        if (is_coat(frame.hair_materials[i]) && !asset.grooms[i].is_fur)
+            return fail("hair_materials[", i, "]: shells and marching need a model, and a groom with follicles");
+    }
+    return {};
 }
 
 Result<> check_lights(std::span<const Light> lights) {
@@ -56,6 +61,7 @@ Result<> check_frame(const Frame& frame, const SharedContext& context) {
     KERATIN_TRY(validate(frame.forces));
     KERATIN_TRY(check_lights(frame.lights));
     std::uint64_t points = 0;
+    std::uint64_t ribbons = 0;
     for (std::size_t i = 0; i < frame.characters.size(); ++i) {
         KERATIN_TRY(within("characters", i, check_character(frame.characters[i], context)));
         const auto& character = Access::state(frame.characters[i].character);
@@ -63,8 +69,13 @@ Result<> check_frame(const Frame& frame, const SharedContext& context) {
             if (Access::state(frame.characters[earlier].character) != character) continue;
             return fail("characters[", earlier, "] and characters[", i, "] are the same; create one for each");
         }
-        for (const GroomRig& groom : character->asset->rig->grooms) points += groom.point_count;
+        const std::vector<GroomRig>& grooms = character->asset->rig->grooms;
+        for (std::size_t groom = 0; groom < grooms.size(); ++groom) {
+            points += grooms[groom].point_count;
+            if (material_of(frame.characters[i], groom).method == HairMethod::ribbons) ribbons += grooms[groom].strand_count;
+        }
     }
+    if (ribbons > max_frame_ribbons) return fail("the characters have ", ribbons, " ribbons, but a frame holds at most ", max_frame_ribbons);
     if (points <= max_frame_points) return {};
     return fail("the characters' hair has ", points, " points, but a frame holds at most ", max_frame_points);
 }

@@ -1,4 +1,4 @@
-// The stages of a frame that run for each view.
+// The stages of a frame that run for each view, but for that of hair.
 #include <glm/gtc/matrix_transform.hpp>
 
 #include "base/ranges.h"
@@ -14,22 +14,6 @@ Result<> check_image(std::string_view name, const ImageDescription& image, VkIma
     if (main_aspect_of(image.format) != aspect) return fail(name, " has the wrong kind of format");
     if (image.samples != 1 && image.samples != 4) return fail(name, " has ", image.samples, " samples, not 1 or 4");
     return {};
-}
-
-Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& targets, const glm::dvec3& origin) {
-    const ImageDescription color = graph.describe(targets.color);
-    const ImageDescription depth = graph.describe(targets.depth);
-    KERATIN_TRY(check_image("Targets::color", color, VK_IMAGE_ASPECT_COLOR_BIT));
-    KERATIN_TRY(check_image("Targets::depth", depth, VK_IMAGE_ASPECT_DEPTH_BIT));
-    if (color.width != depth.width || color.height != depth.height || color.samples != depth.samples) {
-        return fail("Targets::color and Targets::depth differ in size or samples");
-    }
-    const glm::mat4 view_from_scene = glm::translate(view.view_from_world, origin);
-    const Result<glsl::ViewData> data =
-        make_view_data(view.clip_from_view, view_from_scene, {color.width, color.height});
-    if (!data) return data.error();
-    return ViewHandles{upload_value(graph, "view", *data), targets.color, targets.depth,
-                       data->far_depth == 0 ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_LESS};
 }
 
 /// That of the character's own hair, if it has any.
@@ -57,16 +41,23 @@ Result<> list_parts(detail::RendererState& renderer, Graph& graph, const detail:
     return {};
 }
 
-glm::vec3 scalp_albedo(const detail::CharacterState& character, const GroomAsset& groom) {
-    if (character.materials.empty()) return glm::vec3(0.0f);
-    const SurfaceMaterial& scalp = character.materials[groom.scalp_material];
-    const glm::vec3 color = scalp.color * (scalp.color_map < 0 ? glm::vec3(1.0f) : groom.scalp_texel);
-    return scalp.shading == SurfaceShading::hair
-               ? color * color_from_absorption(scalp.hair.absorption, scalp.hair.azimuthal_roughness)
-               : color;
-}
-
 }  // namespace
+
+Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& targets, const glm::dvec3& origin) {
+    const ImageDescription color = graph.describe(targets.color);
+    const ImageDescription depth = graph.describe(targets.depth);
+    KERATIN_TRY(check_image("Targets::color", color, VK_IMAGE_ASPECT_COLOR_BIT));
+    KERATIN_TRY(check_image("Targets::depth", depth, VK_IMAGE_ASPECT_DEPTH_BIT));
+    if (color.width != depth.width || color.height != depth.height || color.samples != depth.samples) {
+        return fail("Targets::color and Targets::depth differ in size or samples");
+    }
+    const glm::mat4 view_from_scene = glm::translate(view.view_from_world, origin);
+    const Result<glsl::ViewData> data =
+        make_view_data(view.clip_from_view, view_from_scene, {color.width, color.height});
+    if (!data) return data.error();
+    return ViewHandles{upload_value(graph, "view", *data), targets.color, targets.depth,
+                       data->far_depth == 0 ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_LESS, *data};
+}
 
 View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, float aspect, float near_distance) {
     const glm::dvec3 ahead = glm::normalize(glm::dvec3(target) - glm::dvec3(position));
@@ -92,34 +83,6 @@ Result<> Renderer::draw_surfaces(Graph& graph, const View& view, const Targets& 
     for (const auto& character : state_->characters) KERATIN_TRY(list_parts(*state_, graph, *character));
     if (state_->parts.empty()) return {};
     return state_->surfaces.add(state_->context, graph, handles, state_->import_lighting(graph), state_->parts);
-}
-
-Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targets) {
-    ViewHandles handles;
-    KERATIN_TRY(assign(handles, import_view(graph, view, targets, state_->origin)));
-    if (state_->point_count == 0) return {};
-    const LightingHandles lighting = state_->import_lighting(graph);
-    const PosedStrands strands = state_->import_strands(graph);
-    const BufferHandle colors = HairShadingPass::create_colors(graph, strands);
-    for (const auto& character : state_->characters) {
-        for (std::size_t i = 0; i < character->grooms.size(); ++i) {
-            const GroomInstance& groom = character->grooms[i];
-            const GroomAsset& asset = character->asset->grooms[i];
-            LitGroom lit{.material = groom.material,
-                         .surroundings = asset.surroundings,
-                         .color_map = state_->import_map(graph, *character->asset, groom.material.color_map),
-                         .root_turns = graph.import_buffer("root turns", groom.turns),
-                         .scene_from_character = character->scene_from_character,
-                         .first_point = groom.first_point,
-                         .point_count = character->asset->rig->grooms[i].point_count};
-            KERATIN_TRY(assign(lit.fibre, state_->fibres.import(state_->context, graph, groom.material,
-                                                                {scalp_albedo(*character, asset), asset.disorder})));
-            KERATIN_TRY(state_->hair_shading.add(state_->context, graph, handles, lighting, strands, lit, colors));
-        }
-    }
-    state_->hair_raster.add(graph, handles, strands, colors,
-                            {state_->settings.hair_memory_mib, targets.write_hair_depth});
-    return {};
 }
 
 Result<> Renderer::post_process(Graph& graph, ImageHandle color, ImageHandle output, const PostSettings& settings) {

@@ -21,10 +21,11 @@ void describe_hair(const Frame& frame, glsl::Lighting& lighting, glm::dvec3& cen
         const AssetState& asset = asset_of(character);
         const glm::dmat4& placement = character.motion.world_from_character;
         for (std::size_t i = 0; i < asset.grooms.size(); ++i) {
-            if (asset.rig->grooms[i].point_count <= most) continue;
-            most = asset.rig->grooms[i].point_count;
-            const HairMaterial material =
-                character.hair_materials.empty() ? HairMaterial{} : character.hair_materials[i];
+            const HairMaterial material = material_of(character, i);
+            // A coat is in no map of the hair, so it speaks only if there is nothing else.
+            const std::uint32_t points = is_coat(material) ? 1 : asset.rig->grooms[i].point_count;
+            if (points <= most) continue;
+            most = points;
             lighting.hair_forward = forward_scattering(material);
             lighting.hair_density =
                 asset.hair_density * mean_width(material) / static_cast<float>(glm::length(placement[0]));
@@ -77,6 +78,12 @@ void RendererState::add_shadows(Graph& graph) {
             casters.push_back({meshes.size(), part, holes, material.alpha_cutoff});
         }
         meshes.push_back(character->import_mesh(graph));
+        for (std::size_t i = 0; i < character->grooms.size(); ++i) {
+            const std::optional<RestPelt>& pelt = character->asset->grooms[i].pelt;
+            if (!pelt || !is_coat(character->grooms[i].material)) continue;
+            casters.push_back({meshes.size(), {.index_count = 3 * pelt->triangle_count}});
+            meshes.push_back(character->grooms[i].pelt.import_hull(graph, *pelt));
+        }
     }
     shadows.add(graph, import_lighting(graph), {meshes, casters, import_strands(graph), settings.shadow_strands});
 }

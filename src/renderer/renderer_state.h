@@ -7,6 +7,7 @@
 #include "deform/deform_pass.h"
 #include "environment/environment_pass.h"
 #include "environment/sky.h"
+#include "fur/fur_pass.h"
 #include "gpu/context.h"
 #include "hair/hair_raster.h"
 #include "hair/hair_shading.h"
@@ -29,6 +30,9 @@ struct ModelAsset {
 struct GroomAsset {
     RestStrands strands;
     GroomSurroundings surroundings;
+    RestRibbons ribbons;
+    std::optional<RestPelt> pelt;  ///< If it is fur on a model, and not too sparse to show.
+    bool is_fur = false;
     float disorder = 0.0f;
     std::uint32_t scalp_material = 0;  ///< The one under most of its roots.
     glm::vec3 scalp_texel{1.0f};       ///< The mean of that material's colour map there.
@@ -37,9 +41,22 @@ struct GroomAsset {
 struct GroomInstance {
     MovingStrands strands;  ///< On the GPU solver.
     Buffer turns;
+    PosedPelt pelt;
     // As of the last update.
     HairMaterial material;
     std::uint32_t first_point = 0;
+};
+
+inline bool is_coat(const HairMaterial& material) {
+    return material.method == HairMethod::shells || material.method == HairMethod::marched;
+}
+
+/// A frame's points are those drawn as strands, then those of ribbons, then those of coats. These are where the last
+/// two start.
+struct PointLayout {
+    std::uint32_t ribbons = 0;
+    std::uint32_t coats = 0;
+    std::uint32_t end = 0;
 };
 
 namespace detail {
@@ -52,6 +69,7 @@ struct AssetState {
     std::shared_ptr<const Rig> rig;
     Buffer field_samples;
     float hair_density = 0.0f;
+    float radius = 0.0f;  ///< Of its mesh, about the rig's centre.
 };
 
 struct EnvironmentState {
@@ -70,7 +88,10 @@ struct CharacterState {
     glm::mat4 scene_from_character{1.0f};
     HostBuffer host_vertices;  ///< If they are drawn as they are.
     std::vector<SurfaceMaterial> materials;
+    SoilHandles soil;  ///< But for its buffer.
+    std::vector<glm::vec2> soiled_vertices;
 
+    SoilHandles import_soil(Graph& graph) const;
     /// It must have a model.
     PosedMesh import_mesh(Graph& graph) const;
 };
@@ -84,6 +105,8 @@ struct RendererState {
     FibreTables fibres;
     EnvironmentPass backdrop;
     SurfacePass surfaces;
+    PeltPass pelts;
+    FurPass fur;
     HairShadingPass hair_shading;
     HairRasterPass hair_raster;
     PostPass post;
@@ -97,9 +120,11 @@ struct RendererState {
     std::shared_ptr<const EnvironmentState> environment;
     RenderSettings settings;
     Buffer points;
-    std::uint32_t point_count = 0;
+    PointLayout layout;
 
     // Scratch.
+    std::vector<Coat> coats;
+    std::vector<RibbonGroom> ribbons;
     std::vector<PosedMesh> meshes;
     std::vector<Caster> casters;
     std::vector<DrawnPart> parts;
@@ -107,12 +132,21 @@ struct RendererState {
     Result<> set_lights(const Frame& frame, bool has_meshes, bool has_hair);
     void add_shadows(Graph& graph);
     LightingHandles import_lighting(Graph& graph) const;
+    /// Those of strands and of ribbons.
     PosedStrands import_strands(Graph& graph) const;
     /// One of the asset's textures, or white for -1.
     ImageHandle import_map(Graph& graph, const AssetState& asset, std::int32_t index) const;
 };
 
 }  // namespace detail
+
+/// The groom's, or the default.
+inline HairMaterial material_of(const CharacterFrame& character, std::size_t groom) {
+    return character.hair_materials.empty() ? HairMaterial{} : character.hair_materials[groom];
+}
+
+/// Checks a view and its targets. `origin` is that of scene space.
+Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& targets, const glm::dvec3& origin);
 
 /// Names the first thing in a frame that update() cannot use.
 Result<> check_frame(const Frame& frame, const SharedContext& context);

@@ -31,23 +31,19 @@ PosedMesh pose_mesh(RendererState& renderer, Graph& graph, CharacterState& chara
     return mesh;
 }
 
-/// Gives a groom the next of the renderer's points.
-Placement place_groom(RendererState& renderer, Graph& graph, CharacterState& character, const CharacterFrame& frame,
-                      std::size_t index) {
-    GroomInstance& groom = character.grooms[index];
-    groom.material = frame.hair_materials.empty() ? HairMaterial{} : frame.hair_materials[index];
-    groom.first_point = renderer.point_count;
-    renderer.point_count += character.asset->rig->grooms[index].point_count;
+Placement place_groom(const RendererState& renderer, Graph& graph, const CharacterState& character, std::size_t index) {
+    const GroomInstance& groom = character.grooms[index];
     return {character.scene_from_character,
             groom.material.width_scale,
             groom.material.taper,
             renderer.import_strands(graph).points,
             groom.first_point,
-            graph.import_buffer("root turns", groom.turns)};
+            graph.import_buffer("root turns", groom.turns),
+            is_coat(groom.material)};
 }
 
 void simulate_on_gpu(RendererState& renderer, Graph& graph, CharacterState& character, const CharacterFrame& given,
-                     const Frame& frame, BufferHandle vertices) {
+                     const Frame& frame, BufferHandle vertices, BufferHandle soil) {
     const std::optional<RestCloth>& cloth = character.asset->cloth;
     if (character.grooms.empty() && !cloth) return;
     // Until a recording has succeeded, the buffers hold nothing to go on from.
@@ -56,10 +52,10 @@ void simulate_on_gpu(RendererState& renderer, Graph& graph, CharacterState& char
     character.stepper->advance(frame.seconds, given.motion, frame.forces);
     const BufferHandle fields = graph.import_buffer("distance fields", character.asset->field_samples);
     if (cloth) renderer.cloth.add(graph, {*character.stepper, given.motion, vertices, fields}, *cloth, character.cloth);
-    const CharacterSteps steps(graph, *character.stepper, vertices, fields);
+    const CharacterSteps steps(graph, *character.stepper, vertices, soil, fields);
     for (std::size_t i = 0; i < character.grooms.size(); ++i) {
         renderer.strands.add(graph, steps, i, character.asset->grooms[i].strands, character.grooms[i].strands,
-                             place_groom(renderer, graph, character, given, i));
+                             place_groom(renderer, graph, character, i));
     }
 }
 
@@ -72,26 +68,65 @@ void simulate_on_cpu(RendererState& renderer, Graph& graph, CharacterState& char
     }
     for (std::size_t i = 0; i < character.grooms.size(); ++i) {
         renderer.strands.add_upload(graph, character.simulation->grooms[i], character.asset->grooms[i].strands,
-                                    place_groom(renderer, graph, character, given, i));
+                                    place_groom(renderer, graph, character, i));
     }
+}
+
+void pose_coats(const RendererState& renderer, Graph& graph, const CharacterState& character, const SoilHandles& soil) {
+    for (std::size_t i = 0; i < character.grooms.size(); ++i) {
+        const GroomInstance& groom = character.grooms[i];
+        const std::optional<RestPelt>& pelt = character.asset->grooms[i].pelt;
+        if (!pelt || !is_coat(groom.material)) continue;
+        const Placement placed = place_groom(renderer, graph, character, i);
+        renderer.pelts.add(graph, *pelt, groom.pelt, character.import_mesh(graph),
+                           {placed.points, placed.first_point, placed.turns, character.stepper.has_value()}, soil,
+                           mean_width(groom.material));
+    }
+}
+
+/// Gives each groom its material and its place among the frame's points.
+PointLayout lay_out_grooms(const Frame& frame) {
+    std::array<std::uint32_t, 3> ends{};
+    std::uint32_t next = 0;
+    for (std::size_t run = 0; run < ends.size(); ++run) {
+        for (const CharacterFrame& given : frame.characters) {
+            CharacterState& character = *Access::state(given.character);
+            for (std::size_t i = 0; i < character.grooms.size(); ++i) {
+                GroomInstance& groom = character.grooms[i];
+                groom.material = material_of(given, i);
+                if (std::min(static_cast<std::size_t>(groom.material.method), ends.size() - 1) != run) continue;
+                groom.first_point = next;
+                next += character.asset->rig->grooms[i].point_count;
+            }
+        }
+        ends[run] = next;
+    }
+    return {ends[0], ends[1], ends[2]};
 }
 
 /// Does all that can still fail once the frame has been checked.
 Result<> make_room(RendererState& renderer, const Frame& frame) {
-    std::uint32_t points = 0;
-    bool has_meshes = false;
-    for (const CharacterFrame& character : frame.characters) {
-        const detail::AssetState& asset = *Access::state(character.character)->asset;
-        has_meshes |= asset.model.has_value();
-        for (const GroomRig& groom : asset.rig->grooms) points += groom.point_count;
-    }
     // Whatever was there to draw is gone once its buffers are replaced.
     renderer.characters.clear();
-    renderer.point_count = 0;
+    renderer.layout = {};
     renderer.updated = false;
+    const PointLayout layout = lay_out_grooms(frame);
+    const bool has_meshes = std::ranges::any_of(frame.characters, [](const CharacterFrame& each) {
+        return Access::state(each.character)->asset->model.has_value();
+    });
     if (!frame.characters.empty()) renderer.origin = frame.characters[0].motion.world_from_character[3];
-    KERATIN_TRY(reserve(renderer.context, renderer.points, sizeof(glm::vec4) * std::max(points, 1u)));
-    return renderer.set_lights(frame, has_meshes, points != 0);
+    KERATIN_TRY(reserve(renderer.context, renderer.points, sizeof(glm::vec4) * std::max(layout.end, 1u)));
+    KERATIN_TRY(renderer.set_lights(frame, has_meshes, layout.coats != 0));
+    renderer.layout = layout;
+    return {};
+}
+
+void keep_soiling(CharacterState& character, const Soiling& soiling) {
+    character.soil = {.amounts = {soiling.wet, soiling.dirt},
+                      .dirt_color = soiling.dirt_color,
+                      .varies = is_soiled(soiling) && !soiling.vertices.empty()};
+    character.soiled_vertices.clear();
+    if (character.soil.varies) character.soiled_vertices.assign(soiling.vertices.begin(), soiling.vertices.end());
 }
 
 }  // namespace
@@ -106,8 +141,14 @@ PosedMesh detail::CharacterState::import_mesh(Graph& graph) const {
             .scene_from_character = scene_from_character};
 }
 
+SoilHandles detail::CharacterState::import_soil(Graph& graph) const {
+    SoilHandles handles = soil;
+    handles.vertices = graph.upload("soil", std::as_bytes(std::span(soiled_vertices)));
+    return handles;
+}
+
 PosedStrands detail::RendererState::import_strands(Graph& graph) const {
-    return {graph.import_buffer("hair points", points), point_count};
+    return {graph.import_buffer("hair points", points), layout.coats};
 }
 
 ImageHandle detail::RendererState::import_map(Graph& graph, const AssetState& asset, std::int32_t index) const {
@@ -126,10 +167,13 @@ Result<> Renderer::update(Graph& graph, const Frame& frame) {
         CharacterState& character = *renderer.characters.emplace_back(Access::state(given.character));
         character.scene_from_character = given.motion.world_from_character;
         character.scene_from_character[3] = given.motion.world_from_character[3] - glm::dvec4(renderer.origin, 0);
+        keep_soiling(character, given.motion.soiling);
+        const SoilHandles soil = character.import_soil(graph);
         BufferHandle vertices;
         if (character.asset->model) vertices = pose_mesh(renderer, graph, character, given).vertices;
         if (character.simulation) simulate_on_cpu(renderer, graph, character, given, frame, vertices);
-        if (character.stepper) simulate_on_gpu(renderer, graph, character, given, frame, vertices);
+        if (character.stepper) simulate_on_gpu(renderer, graph, character, given, frame, vertices, soil.vertices);
+        pose_coats(renderer, graph, character, soil);
     }
     renderer.add_shadows(graph);
     return {};

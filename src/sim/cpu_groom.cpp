@@ -46,6 +46,7 @@ StrandBindings CpuGroom::bind(Set& set, const glsl::Moment& moment, const GroomP
             .goal = goal_.data(),
             .vertices = reinterpret_cast<const glsl::MeshVertex*>(vertices.data()),
             .field_samples = rig_->field_samples.data(),
+            .soil_samples = reinterpret_cast<const float*>(plan.soil.data()),
             .grid = grid_.data(),
             .points = points_.data(),
             .turns = turns_.data(),

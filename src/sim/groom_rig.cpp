@@ -30,6 +30,7 @@ struct Strand {
     float length = 0.0f;
     float random = 0.0f;
     float stiffness = 1.0f;
+    glm::vec2 heft{0.0f};
 
     float last() const { return static_cast<float>(points.size() - 1); }
 };
@@ -66,6 +67,7 @@ std::vector<Strand> strands_of(const Groom& groom) {
         // Multiples of the golden ratio spread evenly from any start.
         strand.random = static_cast<float>(((i + 1) * 0x9e3779b9u) >> 8) / (1 << 24);
         strand.stiffness = groom.stiffness.empty() ? 1.0f : groom.stiffness[i];
+        if (!groom.follicles.empty()) strand.heft = {groom.follicles[i].weight - 1, groom.follicles[i].bounce};
         for (std::size_t k = 1; k < strand.points.size(); ++k)
             strand.length += glm::distance(strand.points[k - 1], strand.points[k]);
     }
@@ -129,6 +131,7 @@ std::vector<Place> lay_out(StrandSet& set, const Groom& groom, std::span<const S
             strand_row(set, first + lane, glsl::strand_anchor) = {strand.anchor, strand.points.size()};
             strand_row(set, first + lane, glsl::strand_corners) = {strand.corners, strand.first_point};
             strand_row(set, first + lane, glsl::strand_traits) = {strand.barycentric, strand.random, strand.stiffness};
+            strand_row(set, first + lane, glsl::strand_heft) = {strand.heft, 0, 0};
             lay_out_points(groom, strand, std::span(set.rest).subspan(places.back().first_slot), rows);
         }
     }
@@ -193,7 +196,8 @@ Result<GroomRig> rig_groom(const Groom& groom, std::span<const Vertex> vertices,
                  .strand_count = count_of(strands),
                  .point_count = count_of(groom.points),
                  .longest_strand = 1e-6f,
-                 .grid_spacing = grid_spacing(groom)};
+                 .grid_spacing = grid_spacing(groom),
+ .has_heft = std::ranges::any_of(strands, [](const Strand& each) { return each.heft != glm::vec2(0); })};
     for (const Strand& strand : strands) rig.longest_strand = std::max(rig.longest_strand, strand.length);
     std::vector<std::uint32_t> all(strands.size());
     std::iota(all.begin(), all.end(), 0u);

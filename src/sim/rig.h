@@ -29,6 +29,7 @@ struct GroomRig {
     std::uint32_t point_count = 0;
     float longest_strand = 0.0f;
     float grid_spacing = 0.0f;
+    bool has_heft = false;  ///< Whether any strand has a weight or a bounce of its own.
 
     /// Where an animator's pose puts a slot, in its root's space.
     glm::vec4 goal_at(std::size_t slot, std::span<const glm::vec3> goal) const {
@@ -66,6 +67,10 @@ struct Rig {
 /// `vertices` are the mesh's at rest. With no triangles, the roots stay where they are in the character's space.
 Result<GroomRig> rig_groom(const Groom& groom, std::span<const Vertex> vertices, std::span<const std::uint32_t> indices,
                            const ParallelFor& parallel_for);
+
+inline bool is_soiled(const Soiling& soiling) {
+    return soiling.wet > 0 || soiling.dirt > 0;
+}
 
 /// Names the first thing in a motion that the solver cannot use.
 Result<> check_motion(const Motion& motion, const Rig& rig);

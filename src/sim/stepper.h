@@ -17,6 +17,7 @@ struct GroomPlan {
     bool has_extras = false;
     bool follows = false;  ///< Whether its drawn strands differ from its simulated ones.
     std::span<const glm::vec3> goal;
+    std::span<const glm::vec2> soil;  ///< For each vertex, if it varies.
 };
 
 class Stepper {
@@ -46,7 +47,7 @@ public:
     const glsl::Moment& rest() const { return rest_; }
     /// The frame is drawn one step late, at this point between the last two steps.
     float step_fraction() const { return static_cast<float>(unstepped_); }
-    /// Its goal is valid as long as the motion's is.
+    /// Its spans are valid as long as the motion's are.
     const GroomPlan& plan(std::size_t groom) const { return plans_[groom]; }
 
 private:

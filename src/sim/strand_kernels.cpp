@@ -23,6 +23,8 @@ struct Strands : StrandBindings {
         return hn::GatherIndex(Floats(), field_samples + first, to_index(index));
     }
 
+    Real soil_sample(Real index) const { return hn::GatherIndex(Floats(), soil_samples, to_index(index)); }
+
     Real grid_sample(uint channel, Real cell) const {
         return hn::ConvertTo(Floats(),
                              hn::GatherIndex(Integers(), grid + channel * grid_cells, to_index(cell, grid_cells)));

@@ -27,6 +27,7 @@ struct StrandBindings {
     Rows::Row* goal = nullptr;
     const glsl::MeshVertex* vertices = nullptr;
     const float* field_samples = nullptr;
+    const float* soil_samples = nullptr;
     std::int32_t* grid = nullptr;
     glm::vec3* points = nullptr;
     glm::vec4* turns = nullptr;

@@ -42,6 +42,14 @@ Result<> check_colliders(std::span<const Collider> colliders, const Rig& rig) {
     });
 }
 
+Result<> check_soiling(const Soiling& soiling, std::size_t vertices) {
+    KERATIN_TRY(check_range("wet", soiling.wet, 0, 1));
+    KERATIN_TRY(check_range("dirt", soiling.dirt, 0, 1));
+    KERATIN_TRY(check_range("dirt_color", soiling.dirt_color, 0, 1));
+    return check_list("vertices", soiling.vertices, vertices,
+                      [](const glm::vec2& factors) { return check_range("a factor", glm::vec3(factors, 0), 0, 1); });
+}
+
 }  // namespace
 
 Result<> validate(const StrandDynamics& dynamics) {
@@ -90,6 +98,7 @@ Result<> check_motion(const Motion& motion, const Rig& rig) {
     const auto is_valid = [](const auto& item) { return validate(item); };
     KERATIN_TRY(check_placement(motion.world_from_character));
     KERATIN_TRY(validate(motion.control));
+    KERATIN_TRY(within("soiling", check_soiling(motion.soiling, rig.rest_vertices.size())));
     KERATIN_TRY(check_list("bones", motion.deformation.bones, rig.rest_bones.size(),
                            [](const glm::mat4& bone) { return check_finite("the matrix", bone); }));
     KERATIN_TRY(check_list("shape_weights", motion.deformation.shape_weights, rig.rest_shape_weights.size(),

@@ -58,9 +58,10 @@ Result<MovingStrands> MovingStrands::create(Context& context, const RestStrands&
     return made;
 }
 
-CharacterSteps::CharacterSteps(Graph& graph, const Stepper& driver, BufferHandle mesh, BufferHandle fields)
+CharacterSteps::CharacterSteps(Graph& graph, const Stepper& driver, BufferHandle mesh, BufferHandle soil_of_mesh, BufferHandle fields)
     : stepper(driver),
       vertices(mesh),
+      soil(soil_of_mesh),
       field_samples(fields),
       frame(upload_value(graph, "frame moment", driver.frame())) {
     for (std::size_t i = 0; i < stepper.steps().size(); ++i)
@@ -117,6 +118,7 @@ void StrandsPass::add(Graph& graph, const CharacterSteps& character, std::size_t
         .write(6, job.use(moving.roots))
         .write(7, job.use(moving.current))
         .write(8, job.use(moving.previous))
+        .read(11, character.soil)
         .write(13, job.use(moving.frames))
         .write(14, job.use(moving.speeds))
         .write(15, job.use(moving.contacts))
@@ -186,7 +188,7 @@ void StrandsPass::add_drawn(const Job& job, const Placement& placement) const {
             .read(7, job.use(job.moving.current))
             .read(8, job.use(job.moving.previous));
     };
-    if (!job.plan().follows)
+    if (!job.plan().follows || placement.guides_only)
         return emit(job.graph, blend_steps("hair place", place_).write(6, job.use(job.moving.roots)), rest,
                     rest.simulated.lanes, placement);
 
@@ -199,6 +201,7 @@ void StrandsPass::add_drawn(const Job& job, const Placement& placement) const {
         .read(5, job.character.field_samples)
         .read(9, job.use(job.moving.follower_limits))
         .read(10, shown)
+        .read(11, job.character.soil)
         .read(12, job.use(rest.drawn().residuals));
     emit(job.graph, follow, rest, rest.drawn().lanes, placement);
 }

@@ -40,10 +40,11 @@ struct MovingStrands {
 
 /// What the grooms and cloths of one character share in one frame.
 struct CharacterSteps {
-    CharacterSteps(Graph& graph, const Stepper& stepper, BufferHandle vertices, BufferHandle field_samples);
+    CharacterSteps(Graph& graph, const Stepper& stepper, BufferHandle vertices, BufferHandle soil, BufferHandle field_samples);
 
     const Stepper& stepper;
     BufferHandle vertices;  ///< Of its posed mesh, if it has one.
+    BufferHandle soil;
     BufferHandle field_samples;
     BufferHandle frame;  ///< These are the stepper's moments.
     std::array<BufferHandle, max_steps> steps;
@@ -57,6 +58,7 @@ struct Placement {
     BufferHandle points;
     std::uint32_t first_point = 0;
     BufferHandle turns;  ///< For each strand, the quaternion that has turned its root from rest.
+    bool guides_only = false;  ///< Leaves the other strands out, and has the turns in the guides' order.
 };
 
 class StrandsPass {

@@ -43,6 +43,11 @@ Result<Scene> load_input(const Options& options) {
     if (const Result<FileKind> kind = options.fur ? file_kind(options.file) : FileKind::scene;
         kind && *kind == FileKind::model)
         choose_gait(*scene);
+    for (SceneCharacter& character : scene->characters) {
+        for (std::size_t i = 0; options.method && i < character.grooms.size(); ++i) {
+            if (!character.grooms[i].follicles.empty()) character.hair_materials[i].method = *options.method;
+        }
+    }
     scene->post.transparent |= options.transparent;
     return scene;
 }

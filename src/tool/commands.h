@@ -18,6 +18,7 @@ struct Options {
     float fps = 60.0f;
     std::optional<Solver> solver;  ///< For every character, in place of the scene's choice.
     std::uint32_t groom = 0;       ///< Counted from 1; 0 for the only one.
+    std::optional<HairMethod> method;  ///< For all fur, in place of the scene's choice.
     bool fur = false;
     bool transparent = false;
     bool json = false;

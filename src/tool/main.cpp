@@ -89,6 +89,14 @@ CLI::Option* add_output(CLI::App& command, Options& options, const std::string& 
 
 CLI::Option* add_file(CLI::App& command, Options& options) {
     command.add_flag("--fur", options.fur, "Grow fur on each model that has no hair");
+    const auto parse = [&options](const std::string& word) {
+        const std::array names{"strands", "ribbons", "shells", "marched"};
+        const auto index = static_cast<std::size_t>(std::ranges::find(names, word) - names.begin());
+        options.method = static_cast<HairMethod>(index);
+        return index < names.size();
+    };
+    add_parsed(command, "--draw", "How fur is drawn (as the scene says)", "strands, ribbons, shells or marched", parse)
+        ->type_name("METHOD");
     return command.add_option("FILE", options.file, "A scene, a model or a groom")->type_name("");
 }
 

@@ -30,6 +30,10 @@ Result<> simulate(const Options& options) {
     // Nothing is drawn, so nothing need cast a shadow.
     scene->lights.clear();
     scene->sun.reset();
+    // Only what is drawn as strands has all of them placed.
+    for (SceneCharacter& character : scene->characters) {
+        for (HairMaterial& material : character.hair_materials) material.method = HairMethod::strands;
+    }
 
     if (std::ranges::count(scene->characters, Solver::gpu, &SceneCharacter::solver) > 0) {
         return with_offscreen(options, *std::move(scene),

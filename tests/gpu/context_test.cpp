@@ -51,6 +51,7 @@ TEST(Context, RefusesResourcesThatCannotExist) {
     EXPECT_ERROR(context().create_image({1 << 20, 4}, usage), "outside the device's range");
     EXPECT_ERROR(context().create_image({.samples = 3}, usage), "3 samples");
     EXPECT_ERROR(context().create_image({.width = 4, .mip_levels = 4}, usage), "4 mip levels");
+    EXPECT_ERROR(context().create_image({.layers = 0}, usage), "0 layers");
     EXPECT_ERROR(context().create_image({}, usage, five), "5 bytes, but it takes 8");
 }
 

@@ -15,7 +15,6 @@ namespace {
 
 /// The oldest steps are forgotten beyond this.
 constexpr std::size_t history_bytes = std::size_t{512} << 20;
-constexpr std::uint32_t points_for_curls = 12;
 
 bool is_fur(const Groom& groom) {
     return !groom.follicles.empty();
@@ -46,7 +45,9 @@ Result<Salon> Salon::open(Scene& scene, std::filesystem::path file) {
     if (std::error_code ignored; exists(file, ignored)) KERATIN_TRY(assign(*fur, load_fur(file, *character->model)));
     const auto groom = static_cast<std::size_t>(fur - character->grooms.begin());
     character->hair_goals[groom].clear();  // Its points would not be those of the edited fur.
-    KERATIN_TRY(grow_follicles(*character->model, fur->follicles, {.points = 2, .guides = 1}));
+    const std::size_t triangles = character->model->mesh.indices.size() / 3;
+    if (std::ranges::any_of(fur->follicles, [&](const Follicle& each) { return each.triangle >= triangles; }))
+        return fail("the fur has follicles on triangles that the model lacks");
     return Salon(scene, static_cast<std::size_t>(character - all.begin()), groom, std::move(file));
 }
 
@@ -60,8 +61,10 @@ Salon::Salon(const Scene& scene, std::size_t character, std::size_t groom, std::
       posed_(rest_vertices(*model_)) {
     const Groom& fur = scene.characters[character].grooms[groom];
     now_.follicles = fur.follicles;
-    shape_ = {std::clamp(fur.offsets[1], 2u, 64u), count_of(fur.guides.empty() ? fur.offsets : fur.guides),
-              fur.clump_size};
+    now_.volume = fur.volume;
+    // Fur that has the usual number of points gets more when it is curled.
+    const std::uint32_t points = std::clamp(fur.offsets[1], 2u, 64u);
+    shape_ = {points == 5 ? 0 : points, count_of(fur.guides.empty() ? fur.offsets : fur.guides), fur.clump_size};
 }
 
 void Salon::set_pose(const Deformation& deformation) {
@@ -98,6 +101,18 @@ void Salon::dab(const PointerRay& from, const PointerRay& to) {
     std::optional<State> before;
     if (!in_stroke_) before = now_;
     if (!apply_brush(brush_, std::span(dabs).first(brush_.symmetric ? 2 : 1), hide_, random_, now_.follicles)) return;
+    note_change(std::move(before));
+}
+
+void Salon::set_volume(const FurVolume& volume) {
+    if (volume == now_.volume) return;
+    std::optional<State> before;
+    if (!in_stroke_) before = now_;
+    now_.volume = volume;
+    note_change(std::move(before));
+}
+
+void Salon::note_change(std::optional<State> before) {
     now_.revision = ++last_revision_;
     in_stroke_ = changed_ = true;
     if (!before) return;
@@ -116,8 +131,7 @@ void Salon::step(std::deque<State>& to, std::deque<State>& from) {
 
 Result<Groom> Salon::grow() const {
     FurShape shape = shape_;
-    if (std::ranges::any_of(now_.follicles, [](const Follicle& each) { return each.curl > 0; }))
-        shape.points = std::max(shape.points, points_for_curls);
+    shape.volume = now_.volume;
     return grow_follicles(*model_, now_.follicles, shape, all_threads());
 }
 

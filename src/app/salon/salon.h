@@ -28,6 +28,7 @@ public:
     std::size_t groom() const { return groom_; }
     const std::filesystem::path& file() const { return file_; }
     const std::vector<Follicle>& follicles() const { return now_.follicles; }
+    const FurVolume& volume() const { return now_.volume; }
     Brush& brush() { return brush_; }
 
     /// The strokes that follow land on the body in this pose.
@@ -35,6 +36,8 @@ public:
     bool points_at_body(const PointerRay& ray) const { return pick(ray).has_value(); }
     /// One dab at `to`, coming from `from`. All until end_stroke() are one step of the history.
     void dab(const PointerRay& from, const PointerRay& to);
+    /// It counts as a dab.
+    void set_volume(const FurVolume& volume);
     void end_stroke() { in_stroke_ = false; }
     void undo() { step(undone_, done_); }
     void redo() { step(done_, undone_); }
@@ -49,12 +52,15 @@ public:
 private:
     struct State {
         std::vector<Follicle> follicles;
+        FurVolume volume;
         std::uint64_t revision = 0;
     };
 
     Salon(const Scene& scene, std::size_t character, std::size_t groom, std::filesystem::path file);
     /// With the distance along the ray.
     std::optional<RootBinding> pick(const PointerRay& ray) const;
+    /// `before` is there at the start of a stroke.
+    void note_change(std::optional<State> before);
     void step(std::deque<State>& to, std::deque<State>& from);
 
     const Model* model_;

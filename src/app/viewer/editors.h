@@ -5,7 +5,9 @@
 
 namespace keratin::ui {
 
-void edit(HairMaterial& material);
+/// Only fur can be drawn as shells.
+void edit(HairMaterial& material, bool is_fur);
+void edit(Soiling& soiling);
 void edit(SurfaceMaterial& material);
 void edit(Camera& camera, float reach);
 void edit(PostSettings& post);

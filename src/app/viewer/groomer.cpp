@@ -19,8 +19,14 @@ PointerRay Groomer::ray_at(glm::vec2 position) const {
                        position / window_.height() - middle);
 }
 
+void Groomer::follow_pose() {
+    const Deformation& pose = workbench_.stage().motion(salon_.character()).deformation;
+    if (!pose.bones.empty() || !pose.shape_weights.empty()) salon_.set_pose(pose);
+}
+
 bool Groomer::press(Drag drag, glm::vec2 position) {
     if (asking_) return true;
+    follow_pose();
     if (drag != Drag::orbit || !salon_.points_at_body(ray_at(position))) return false;
     last_dab_ = position;
     salon_.dab(ray_at(position), ray_at(position));
@@ -83,8 +89,7 @@ bool Groomer::may_close() {
 }
 
 void Groomer::update() {
-    const Deformation& pose = workbench_.stage().motion(salon_.character()).deformation;
-    if (!pose.bones.empty() || !pose.shape_weights.empty()) salon_.set_pose(pose);
+    if (last_dab_) follow_pose();
     if (salon_.take_change()) workbench_.replace_groom(salon_.character(), salon_.groom(), salon_.grow());
 }
 
@@ -104,6 +109,12 @@ void Groomer::draw_tools() {
         ImGui::SameLine();
     }
     ImGui::TextDisabled("%zu hairs", salon_.follicles().size());
+}
+
+void Groomer::draw_volume() {
+    if (FurVolume volume = salon_.volume(); volume_editor_.edit(volume)) salon_.set_volume(volume);
+    // One drag of a slider is one step of the history.
+    if (!last_dab_ && !ImGui::IsAnyItemActive()) salon_.end_stroke();
 }
 
 void Groomer::draw_over() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/salon/salon.h"
+#include "app/viewer/volume_editor.h"
 #include "app/viewer/window.h"
 #include "app/viewer/workbench.h"
 
@@ -24,20 +25,23 @@ public:
     bool may_close();
     /// Shows what was brushed since the last frame.
     void update();
-    /// Within the panel.
+    /// These two are within the panel.
     void draw_tools();
+    void draw_volume();
     /// The brush's outline, or the question.
     void draw_over();
     bool has_unsaved_work() const { return salon_.has_unsaved_work(); }
 
 private:
     PointerRay ray_at(glm::vec2 position) const;
+    void follow_pose();
     bool save();
     void answer(Shortcut shortcut);
 
     Salon salon_;
     Workbench& workbench_;
     Window& window_;
+    VolumeEditor volume_editor_;
     std::optional<glm::vec2> last_dab_;  ///< During a stroke.
     bool asking_ = false;
     bool discarding_ = false;

@@ -34,6 +34,9 @@ void edit_presets(HairMaterial& material) {
         preset.shading = material.shading;
         preset.width_scale = material.width_scale;
         preset.taper = material.taper;
+        preset.method = material.method;
+        preset.shells = material.shells;
+        preset.fins = material.fins;
         material = preset;
     }
 }
@@ -98,7 +101,22 @@ void edit_environment(Scene& scene) {
 
 }  // namespace
 
-void edit(HairMaterial& material) {
+void edit(Soiling& soiling) {
+    slider("Wet", soiling.wet, 0.0f, 1.0f);
+    slider("Dirty", soiling.dirt, 0.0f, 1.0f);
+    if (soiling.dirt > 0) color("Dirt", soiling.dirt_color);
+}
+
+void edit(HairMaterial& material, bool is_fur) {
+    if (is_fur) {
+        choice("Draw as", material.method, {"Strands", "Ribbons", "Shells", "Marched"});
+    } else {
+        choice("Draw as", material.method, {"Strands", "Ribbons"});
+    }
+    if (material.method >= HairMethod::shells) {
+        log_slider("Shells", material.shells, 1, 64);
+        ImGui::Checkbox("Fins", &material.fins);
+    }
     edit_fibre(material);
     log_slider("Width", material.width_scale, 0.05f, 20.0f, "%.2f x");
     slider("Taper", material.taper, 0.0f, 1.0f);
@@ -133,6 +151,8 @@ void edit_quality(Scene& scene, float reach) {
     log_slider("Shadow map", render.shadow_size, 16, 2048, "%d texels");
     log_slider("Hair shadow map", render.hair_shadow_size, 16, 512, "%d texels");
     slider("Shadow softness", render.shadow_softness, 0.0f, 0.05f * reach, "%.4f m");
+    ImGui::Checkbox("Fur light buffer", &render.fur_light_buffer);
+    if (render.fur_light_buffer) slider("Fur rim", render.fur_rim, 0.0f, 4.0f);
     log_slider("Hair memory", render.hair_memory_mib, 1, 256, "%d MiB");
 }
 

@@ -141,9 +141,11 @@ void Panel::draw_sections(Workbench& workbench, const Statistics& statistics, Gr
     ImGui::TextDisabled("%.1f ms a frame", 1000.0f * statistics.frame_seconds);
     draw_buttons(workbench);
     ImGui::Spacing();
-    if (groomer)
-        section(
-            "Grooming", [&] { groomer->draw_tools(); }, true);
+    if (groomer) {
+        const auto tools = [&] { groomer->draw_tools(); };
+        section("Grooming", tools, true);
+        section("Fur volume", [&] { groomer->draw_volume(); });
+    }
     if (ui::pick("Character", controls.character, scene.characters.size())) {
         draw_character(workbench.stage(), controls.character, reach);
     }
@@ -166,7 +168,10 @@ void Panel::draw_character(Stage& stage, std::size_t index, float reach) {
         section("Animation", body, true);
     }
     if (ui::pick("Groom", groom_, character.grooms.size())) {
-        const auto body = [&] { ui::edit(character.hair_materials[groom_]); };
+        const auto body = [&] {
+            ui::edit(character.soiling);
+            ui::edit(character.hair_materials[groom_], model && !character.grooms[groom_].follicles.empty());
+        };
         section("Hair", body, true);
         section("Hair motion", [&] { ui::edit(character.hair_dynamics[groom_]); });
         section("Hair style", [&] { ui::edit(character.hair_styles[groom_]); });

@@ -1,6 +1,6 @@
 // What shading needs of each point of a groom besides its position.
-#ifndef KERATIN_SHADERS_HAIR_SURROUNDINGS_H
-#define KERATIN_SHADERS_HAIR_SURROUNDINGS_H
+#ifndef KERATIN_SHADERS_SURROUNDINGS_H
+#define KERATIN_SHADERS_SURROUNDINGS_H
 #include "shaders/frame/shared.h"
 BEGIN_SHARED
 
@@ -20,6 +20,8 @@ struct StrandInfo {
     vec2 root_uv;
     uint root_color;  ///< Their square roots, as unsigned bytes.
     uint tip_color;
+    uvec3 corners;     ///< Of the triangle at its root.
+    uint barycentric;  ///< As two unsigned shorts.
 };
 
 END_SHARED

@@ -1,0 +1,16 @@
+// How wet and how dirty a place on the mesh is. It takes binding 7.
+layout(binding = 7) readonly buffer SoilBlock {
+    vec2 soiled_vertices[];
+};
+
+// `barycentric` is two unsigned shorts.
+vec3 corner_weights(uint barycentric) {
+    const vec2 weights = unpackUnorm2x16(barycentric);
+    return vec3(1.0 - weights.x - weights.y, weights);
+}
+
+vec2 soil_at(vec2 amounts, uint varies, uvec3 corners, uint barycentric) {
+    if (varies == 0u) return amounts;
+    const mat3x2 factors = mat3x2(soiled_vertices[corners.x], soiled_vertices[corners.y], soiled_vertices[corners.z]);
+    return amounts * clamp(factors * corner_weights(barycentric), 0.0, 1.0);
+}

@@ -1,0 +1,20 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Queues the triangles of a coat's outside that face the eye, for marching.
+#include "fur/coat.glsl"
+#include "fur/queue.glsl"
+
+layout(local_size_x = 64) in;
+layout(binding = 4) readonly buffer Indices {
+    uint node_indices[];
+};
+
+void main() {
+    const uint index = gl_GlobalInvocationID.x;
+    if (index >= coat.triangle_count) return;
+    const PosedNode node = posed[node_indices[3u * index]];
+    const vec3 corner = place_at(node, 1.0);
+    const vec3 first = place_at(posed[node_indices[3u * index + 1u]], 1.0) - corner;
+    const vec3 second = place_at(posed[node_indices[3u * index + 2u]], 1.0) - corner;
+    if (node.lie.w * dot(cross(first, second), toward_eye(corner)) > 0.0) enqueue(index, corner + (first + second) / 3.0, 3u);
+}

@@ -1,0 +1,61 @@
+// What the draws of shells, fins, marched fur and ribbons share.
+#ifndef KERATIN_SHADERS_FUR_H
+#define KERATIN_SHADERS_FUR_H
+#include "shaders/frame/shared.h"
+BEGIN_SHARED
+
+/// Fur keeps its light apart from its colour: radiance is `light * (albedo + sheen_albedo)`. The addend stands for the
+/// highlight, which black fur has too.
+const float sheen_albedo = 0.04f;
+
+// Where a draw's light comes from, and where it goes.
+const uint lit_directly = 0;
+const uint fills_light_buffer = 1;
+const uint reads_light_buffer = 2;
+
+const uint vertices_per_fin = 12;
+/// Each round of the sort merges this many runs.
+const uint merged_runs = 8;
+
+struct SortConstants {
+    uint run;
+    uint vertices_per_item;
+};
+
+struct RibbonInfo {
+    uvec3 corners;  ///< These two are as in PeltNode.
+    uint barycentric;
+    uint first_point;
+    uint point_count;
+    uint type;
+    uint unused;
+};
+
+/// A line across a ribbon.
+struct RibbonRow {
+    vec3 centre;
+    float opacity;
+    vec3 side;  ///< To its edge.
+    float type;
+    uvec2 light;  ///< Three halves.
+    uint albedo;  ///< Its square root, as unsigned bytes.
+    uint soil;    ///< Two halves.
+};
+
+struct RibbonConstants {
+    vec4 spreads;  ///< For each type, how much wider than its strand a ribbon must be to hide as much.
+    vec2 soil;
+    uint soil_varies;
+    uint rows;
+    uint first_point;
+    uint first_ribbon;
+    uint ribbon_count;
+    uint unused;
+};
+
+SHARED_FUNCTION uint vertices_per_ribbon(uint rows) {
+    return 2u * rows + 2u;
+}
+
+END_SHARED
+#endif

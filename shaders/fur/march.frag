@@ -1,0 +1,51 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Marches a ray through the fur volume, front to back. The coat curves away under it, so the ray's height is a
+// parabola, which either meets the skin or comes out again. Distances are in thicknesses of the coat.
+#define VARYING in
+#include "fur/coat.glsl"
+#include "fur/grain.glsl"
+#include "fur/ray.glsl"
+
+layout(location = 0) out vec4 out_color;
+
+const int taps_per_step = 3;
+
+vec3 between_levels(vec3 levels[pelt_levels], float height) {
+    const vec3 root = mix(mix(levels[0], levels[1], saturate(2.0 * height)), levels[2], saturate(2.0 * height - 1.0));
+    return root * root;
+}
+
+void main() {
+    const float cosine = max(ray_coat.x, 1e-3);
+    const float bend = max(ray_coat.y, 1e-4);
+    const float room = square(cosine) - 2.0 * bend;
+    const float end = room > 0.0 ? 2.0 / (cosine + sqrt(room)) : 2.0 * cosine / bend;
+    const float stride = end / float(coat.shells);
+    const vec2 texels = ray_tile_uv.xy * vec2(textureSize(grain, 0).xy);
+    const float level = log2(max(length(dFdx(texels)), length(dFdy(texels))) + 1e-6) - 0.75;
+    const vec3 dye = dye_at(ray_tile_uv.zw);
+
+    vec4 sum = vec4(0.0);
+    for (uint i = 0u; i < coat.shells && sum.a < 0.995; ++i) {
+        const float along = (float(i) + 0.5) * stride;
+        const float height = saturate(1.0 - along * (cosine - 0.5 * bend * along));
+        // The volume leans with the hair.
+        const vec2 tile = ray_tile_uv.xy - along * ray_steps.xy + (1.0 - height) * ray_steps.zw;
+        const vec2 run = stride * (ray_steps.xy - (cosine - bend * along) * ray_steps.zw) / float(taps_per_step);
+        const float slice = min(floor(height * float(coat.slices)), float(coat.slices - 1u));
+        vec4 clean = vec4(0.0);
+        vec4 soiled = vec4(0.0);
+        for (int tap = -taps_per_step / 2; tap <= taps_per_step / 2; ++tap) {
+            const vec2 at = tile + float(tap) * run;
+            clean += textureLod(grain, vec3(at, slice), level) / float(taps_per_step);
+            if (is_soiled) soiled += textureLod(grain, vec3(at, soiled_layer(slice)), level) / float(taps_per_step);
+        }
+        const float fibres = ray_coat.z * stride * coat.thinning * pow(max(1.0 - height, 1e-6), coat.thinning - 1.0);
+        const vec2 line = opacity_line(1.0 - exp(-fibres), coat.means[uint(slice)].x);
+        const vec2 hairs = line.x + line.y * hairs_in(clean, soiled, ray_slope_soil.zw, ray_slope_soil.xy);
+        const vec3 color = between_levels(ray_light, height) * (between_levels(ray_albedo, height) * dye + sheen_albedo);
+        sum += (1.0 - sum.a) * vec4(hairs.y * color, hairs.x);
+    }
+    out_color = vec4(sum.rgb * buffered_light(), sum.a);
+}

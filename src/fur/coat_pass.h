@@ -1,0 +1,53 @@
+// Draws a pelt as shells or by marching, with its fins.
+#pragma once
+
+#include "fibre/fibre_tables.h"
+#include "frame/lights.h"
+#include "fur/depth_queue.h"
+#include "fur/pelt_pass.h"
+#include "fur/sheets.h"
+
+namespace keratin {
+
+/// One character's pelt in one view.
+struct Coat {
+    const RestPelt* rest = nullptr;
+    const PosedPelt* posed = nullptr;
+    const HairMaterial* material = nullptr;
+    FibreHandles fibre;
+    ImageHandle color_map;  ///< Any image, if the material has none.
+    SoilHandles soil;
+    glm::mat4 scene_from_character{1.0f};
+    glm::vec4 bounds{0.0f};  ///< A ball around it, in scene space.
+
+    // From CoatPass::prepare().
+    BufferHandle data;
+    BufferHandle lit;
+    DepthQueue fins;
+    DepthQueue faces;
+    std::uint32_t shells = 0;
+};
+
+/// Fewer than `most` where they would be under a pixel apart.
+std::uint32_t shell_count(std::uint32_t most, float hair_pixels);
+
+class CoatPass {
+public:
+    CoatPass();
+
+    Result<> prepare(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
+                     const ComputePipeline& sort, Coat& coat);
+    Result<> draw(FurCanvas& canvas, const Coat& coat);
+    Result<> draw_depth(FurCanvas& canvas, const Coat& coat);
+
+private:
+    ComputeVariants light_;
+    ComputeVariants choose_fins_;
+    ComputeVariants choose_faces_;
+    GraphicsVariants shells_;
+    GraphicsVariants fins_;
+    GraphicsVariants march_;
+    GraphicsVariants hull_;
+};
+
+}  // namespace keratin

@@ -1,0 +1,36 @@
+// Draws all hair that is not strands: coats from far to near, then ribbons.
+#pragma once
+
+#include "fur/coat_pass.h"
+#include "fur/ribbon_pass.h"
+
+namespace keratin {
+
+struct FurScene {
+    std::span<Coat> coats;
+    Ribbons ribbons;
+    ImageHandle white;
+    glm::vec3 centre{0.0f};  ///< In scene space.
+    bool writes_depth = false;
+    bool has_strands = false;  ///< Whether any follow, for coats to hide.
+};
+
+class FurPass {
+public:
+    FurPass();
+
+    Result<> add(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
+                 const RenderSettings& settings, FurScene scene);
+
+private:
+    /// After Sony London's EyePet (2010).
+    Result<ImageHandle> add_light_buffer(Context& context, Graph& graph, const ViewHandles& view, const FurScene& scene,
+                                         const glm::vec3& rim);
+
+    CoatPass coats_;
+    RibbonPass ribbons_;
+    ComputeVariants sort_;
+    ComputeVariants soften_;
+};
+
+}  // namespace keratin

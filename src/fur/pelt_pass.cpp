@@ -1,0 +1,42 @@
+#include "fur/pelt_pass.h"
+
+#include "base/errors.h"
+#include "spirv/fur/pose.comp.h"
+
+namespace keratin {
+
+Result<PosedPelt> PosedPelt::create(Context& context, const RestPelt& rest) {
+    PosedPelt made;
+    KERATIN_TRY(assign(made.nodes, context.create_buffer(sizeof(glsl::PosedNode) * rest.node_count)));
+    KERATIN_TRY(assign(made.hull, context.create_buffer(sizeof(glsl::MeshVertex) * rest.node_count)));
+    return made;
+}
+
+PosedMesh PosedPelt::import_hull(Graph& graph, const RestPelt& rest) const {
+    return {graph.import_buffer("fur hull", hull), graph.import_buffer("pelt", rest.node_indices), rest.node_count};
+}
+
+Result<PeltPass> PeltPass::create(Context& context) {
+    PeltPass pass;
+    KERATIN_TRY(assign(pass.pose_, context.create_pipeline(spirv::fur_pose_comp)));
+    return pass;
+}
+
+void PeltPass::add(Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin, const PeltSway& sway,
+                   const SoilHandles& soil, float width) const {
+    graph.add_compute("fur pose", pose_)
+        .read(0, skin.vertices)
+        .read(1, graph.import_buffer("pelt", rest.nodes))
+        .read(2, graph.import_buffer("pelt", rest.gauges))
+        .read(3, graph.import_buffer("pelt", rest.guides))
+        .read(4, sway.points)
+        .read(5, sway.turns)
+        .read(7, soil.vertices)
+        .write(8, graph.import_buffer("posed pelt", posed.nodes))
+        .write(9, graph.import_buffer("fur hull", posed.hull))
+        .push(glsl::PoseConstants{skin.scene_from_character, soil.amounts, soil.varies, rest.node_count, sway.first_point,
+                                  sway.turns_by_guide, width, rest.thinning})
+        .dispatch(rest.node_count);
+}
+
+}  // namespace keratin

@@ -1,0 +1,90 @@
+// The stage that draws hair by each groom's method.
+#include "renderer/renderer_state.h"
+
+namespace keratin {
+namespace {
+
+using detail::CharacterState;
+using detail::RendererState;
+
+glm::vec3 scalp_albedo(const CharacterState& character, const GroomAsset& groom) {
+    if (character.materials.empty()) return glm::vec3(0.0f);
+    const SurfaceMaterial& scalp = character.materials[groom.scalp_material];
+    const glm::vec3 color = scalp.color * (scalp.color_map < 0 ? glm::vec3(1.0f) : groom.scalp_texel);
+    return scalp.shading == SurfaceShading::hair
+               ? color * color_from_absorption(scalp.hair.absorption, scalp.hair.azimuthal_roughness)
+               : color;
+}
+
+/// What the grooms of one view share.
+struct HairView {
+    RendererState& renderer;
+    Graph& graph;
+    const ViewHandles& view;
+    LightingHandles lighting;
+    PosedStrands strands;
+    BufferHandle colors;
+
+    /// Lights a groom's points, or lists it as a coat.
+    Result<> add(const CharacterState& character, std::size_t index, const SoilHandles& soil) const {
+        const GroomInstance& groom = character.grooms[index];
+        const GroomAsset& asset = character.asset->grooms[index];
+        const ImageHandle color_map = renderer.import_map(graph, *character.asset, groom.material.color_map);
+        const Result<FibreHandles> fibre =
+            renderer.fibres.import(renderer.context, graph, groom.material, {scalp_albedo(character, asset), asset.disorder});
+        KERATIN_TRY(fibre);
+        if (is_coat(groom.material)) {
+            if (!asset.pelt) return {};
+            const glm::mat4& placement = character.scene_from_character;
+            const glm::vec4 bounds(glm::vec3(placement * glm::vec4(character.asset->rig->centre, 1)),
+                                   character.asset->radius * glm::length(placement[0]));
+            renderer.coats.push_back({&*asset.pelt, &groom.pelt, &groom.material, *fibre, color_map, soil, placement, bounds});
+            return {};
+        }
+        if (groom.material.method == HairMethod::ribbons) renderer.ribbons.push_back({&asset.ribbons, groom.first_point, soil});
+        return renderer.hair_shading.add(renderer.context, graph, view, lighting, strands,
+                                         {.material = groom.material,
+                                          .surroundings = asset.surroundings,
+                                          .fibre = *fibre,
+                                          .color_map = color_map,
+                                          .soil = soil,
+                                          .root_turns = graph.import_buffer("root turns", groom.turns),
+                                          .scene_from_character = character.scene_from_character,
+                                          .first_point = groom.first_point,
+                                          .point_count = character.asset->rig->grooms[index].point_count},
+                                         colors);
+    }
+};
+
+}  // namespace
+
+Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targets) {
+    RendererState& renderer = *state_;
+    ViewHandles handles;
+    KERATIN_TRY(assign(handles, import_view(graph, view, targets, renderer.origin)));
+    if (renderer.layout.end == 0) return {};
+    const PosedStrands strands = renderer.import_strands(graph);
+    const HairView hair{renderer, graph, handles, renderer.import_lighting(graph), strands, HairShadingPass::create_colors(graph, strands)};
+    renderer.coats.clear();
+    renderer.ribbons.clear();
+    for (const auto& character : renderer.characters) {
+        if (character->grooms.empty()) continue;
+        const SoilHandles soil = character->import_soil(graph);
+        for (std::size_t i = 0; i < character->grooms.size(); ++i) KERATIN_TRY(hair.add(*character, i, soil));
+    }
+    const CharacterState& first = *renderer.characters[0];
+    KERATIN_TRY(renderer.fur.add(renderer.context, graph, handles, hair.lighting, renderer.settings,
+                                 {.coats = renderer.coats,
+                                  .ribbons = {renderer.ribbons, strands.points, hair.colors},
+                                  .white = graph.import_image("white", renderer.white),
+                                  .centre = first.scene_from_character * glm::vec4(first.asset->rig->centre, 1),
+                                  .writes_depth = targets.write_hair_depth,
+                                  .has_strands = renderer.layout.ribbons != 0}));
+    if (renderer.layout.ribbons != 0) {
+        renderer.hair_raster.add(graph, handles, {strands.points, renderer.layout.ribbons}, hair.colors,
+                                 {renderer.settings.hair_memory_mib, targets.write_hair_depth});
+    }
+    return {};
+}
+
+}  // namespace keratin
