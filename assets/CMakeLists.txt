@@ -14,10 +14,12 @@ set(share ${PROJECT_BINARY_DIR}/share/keratin)
 set(portrait_files mannequin.glb portrait.hair brows.hair)
 set(mermaid_files mermaid.glb mermaid.hair scale_colors.png scale_normals.png fin_colors.png fin_pins.png)
 set(grass_files meadow.glb turf.hair tussocks.hair straw.hair)
+set(pet_files pet.glb pet_dais.glb pet_eye.png pet_undercoat.groom pet_ribbons.groom)
+set(beast_files beast.glb beast_dais.glb beast_eye.png beast_horn.png beast.groom)
 
 set(generated)
 set(scenes)
-foreach(sample portrait mermaid grass)
+foreach(sample portrait mermaid grass pet beast)
     list(TRANSFORM ${sample}_files PREPEND ${share}/generated/ OUTPUT_VARIABLE files)
     add_custom_command(OUTPUT ${files}
                        COMMAND ${CMAKE_COMMAND} -E make_directory ${share}/generated

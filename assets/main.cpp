@@ -4,11 +4,13 @@
 #include <iostream>
 
 #include "base/errors.h"
+#include "beast/beast.h"
 #include "meadow/meadow.h"
 #include "mermaid/mermaid.h"
+#include "pet/pet.h"
 #include "portrait/portrait.h"
 #include "studio/head.h"
-#include "studio/rig.h"
+#include "studio/puppet.h"
 
 namespace keratin::samples {
 namespace {
@@ -36,10 +38,37 @@ Result<> write_meadow(const std::filesystem::path& folder) {
     return save_groom(folder / "straw.hair", make_straw());
 }
 
+/// Fur holds to triangles by their numbers, so it is grown on the model as its file gives it.
+Result<> write_fur(const std::filesystem::path& file, const std::filesystem::path& model_file, Result<Groom> (*grow)(const Model&)) {
+    const Result<Model> model = load_model(model_file);
+    KERATIN_TRY(model);
+    const Result<Groom> fur = grow(*model);
+    KERATIN_TRY(fur);
+    return save_groom(file, *fur);
+}
+
+Result<> write_pet(const std::filesystem::path& folder) {
+    KERATIN_TRY(save_glb(folder / "pet.glb", make_pet()));
+    KERATIN_TRY(save_glb(folder / "pet_dais.glb", make_dais(21)));
+    KERATIN_TRY(save_png(folder / "pet_eye.png", paint_pet_eye()));
+    KERATIN_TRY(write_fur(folder / "pet_undercoat.groom", folder / "pet.glb", grow_pet_undercoat));
+    return write_fur(folder / "pet_ribbons.groom", folder / "pet.glb", grow_pet_ribbons);
+}
+
+Result<> write_beast(const std::filesystem::path& folder) {
+    KERATIN_TRY(save_glb(folder / "beast.glb", make_beast()));
+    KERATIN_TRY(save_glb(folder / "beast_dais.glb", make_dais(105)));
+    KERATIN_TRY(save_png(folder / "beast_eye.png", paint_beast_eye()));
+    KERATIN_TRY(save_png(folder / "beast_horn.png", paint_beast_horn()));
+    return write_fur(folder / "beast.groom", folder / "beast.glb", grow_beast_fur);
+}
+
 Result<> generate(std::string_view sample, const std::filesystem::path& folder) {
     if (sample == "portrait") return write_portrait(folder);
     if (sample == "mermaid") return write_mermaid(folder);
     if (sample == "grass") return write_meadow(folder);
+    if (sample == "pet") return write_pet(folder);
+    if (sample == "beast") return write_beast(folder);
     return fail("there is no sample called '", sample, "'");
 }
 
@@ -48,7 +77,7 @@ Result<> generate(std::string_view sample, const std::filesystem::path& folder) 
 
 int main(int argc, char** argv) {
     if (argc != 3) {
-        std::cerr << "usage: keratin_sculptor portrait|mermaid|grass FOLDER\n";
+        std::cerr << "usage: keratin_sculptor portrait|mermaid|grass|pet|beast FOLDER\n";
         return 2;
     }
     const keratin::Result<> generated = keratin::samples::generate(argv[1], argv[2]);

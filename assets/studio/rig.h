@@ -18,6 +18,7 @@ void add_part(Model& model, const Surface& surface, const SurfaceMaterial& mater
 /// Each keys a joint throughout the clip from a function of seconds. A move is from where the joint rests.
 void add_turns(Clip& clip, std::uint32_t joint, const std::function<glm::quat(float)>& turn_at);
 void add_moves(Clip& clip, const Skeleton& skeleton, std::uint32_t joint, const std::function<vec3(float)>& move_at);
+void add_scales(Clip& clip, std::uint32_t joint, const std::function<vec3(float)>& scale_at);
 
 /// Writes binary glTF. It knows only what the functions above make, with four influences and no maps.
 Result<> save_glb(const std::filesystem::path& file, const Model& model);

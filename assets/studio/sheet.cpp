@@ -52,6 +52,32 @@ Surface warped(Surface surface, const std::function<vec3(vec3)>& map) {
     return surface;
 }
 
+Surface make_tube(const std::vector<glm::vec4>& path, std::uint32_t sides, std::uint32_t rings) {
+    const auto last = static_cast<float>(path.size() - 1);
+    const vec3 chord = normalize(vec3(path.back() - path.front()));
+    const vec3 aside = cross(chord, vec3(0.3f, 0.2f, 1.0f));
+    return make_sheet(sides + 1, rings, [&](vec2 uv) {
+        const glm::vec4 here = spline(path, uv.y * last);
+        const vec3 along = normalize(vec3(spline(path, uv.y * last + 0.01f) - here));
+        const vec3 out = normalize(cross(along, aside));
+        return vec3(here) + std::max(here.w, 0.01f) * (glm::angleAxis(-glm::two_pi<float>() * uv.x, along) * out);
+    });
+}
+
+Surface make_eye(vec3 centre, float radius, vec3 gaze, float extent, std::uint32_t rows) {
+    const glm::quat turn(vec3(0, 1, 0), normalize(gaze));
+    return make_sheet(2 * rows + 1, rows, [&](vec2 uv) {
+        const float around = glm::two_pi<float>() * uv.x;
+        const float down = extent * uv.y;
+        return centre + turn * vec3(std::sin(around) * std::sin(down), std::cos(down), std::cos(around) * std::sin(down)) * radius;
+    });
+}
+
+Surface paired(Surface left) {
+    append(left, warped(left, [](vec3 p) { return vec3(-p.x, p.y, p.z); }));
+    return left;
+}
+
 Surface bound(Surface surface, const std::function<Influences(vec3)>& influences_at) {
     for (const vec3& position : surface.positions) surface.influences.push_back(influences_at(position));
     return surface;

@@ -33,6 +33,13 @@ Surface make_sheet(std::uint32_t columns, std::uint32_t rows, const std::functio
 /// A ball, with v from pole to pole.
 Surface make_ball(vec3 centre, float radius, std::uint32_t rows);
 
+/// A tube along a spline, whose w is its radius. V runs along it.
+Surface make_tube(const std::vector<glm::vec4>& path, std::uint32_t sides, std::uint32_t rings);
+/// A ball whose top looks along `gaze`, or as much of it as lies within `extent` radians of that.
+Surface make_eye(vec3 centre, float radius, vec3 gaze, float extent, std::uint32_t rows);
+/// With its mirror image.
+Surface paired(Surface left);
+
 /// Moves every point by a smooth map, which may mirror.
 Surface warped(Surface surface, const std::function<vec3(vec3)>& map);
 

@@ -13,8 +13,8 @@ void main() {
     const uint index = gl_GlobalInvocationID.x;
     if (index >= coat.triangle_count) return;
     const PosedNode node = posed[node_indices[3u * index]];
-    const vec3 corner = place_at(node, 1.0);
-    const vec3 first = place_at(posed[node_indices[3u * index + 1u]], 1.0) - corner;
-    const vec3 second = place_at(posed[node_indices[3u * index + 2u]], 1.0) - corner;
+    const vec3 corner = marched_place(node);
+    const vec3 first = marched_place(posed[node_indices[3u * index + 1u]]) - corner;
+    const vec3 second = marched_place(posed[node_indices[3u * index + 2u]]) - corner;
     if (node.lie.w * dot(cross(first, second), toward_eye(corner)) > 0.0) enqueue(index, corner + (first + second) / 3.0, 3u);
 }

@@ -38,15 +38,31 @@ float share_above(float height) {
     return pow(clamp(1.0 - height, 1e-6, 1.0), coat.thinning);
 }
 
+// The share of the fibres at a height that fins do not stand in for.
+float left_by_fins(float height, float facing) {
+    if (coat.has_fins == 0u) return 1.0;
+    return square(1.0 - smoothstep(0.2, 0.8, height) * (1.0 - smoothstep(0.1, 1.3 * fin_cosine, facing)));
+}
+
+// Marching starts on a surface that leans only as far as the hair that the eye sees. One through the tips would sink
+// into the skin wherever that is hollow.
+const float marched_lean = 0.5;
+
+vec3 marched_place(PosedNode node) {
+    const vec3 hair = node.reach + node.bow;
+    return node.root + mix(node.normal * dot(hair, node.normal), hair, marched_lean);
+}
+
 float facing_of(PosedNode node) {
     return dot(node.normal, toward_eye(place_at(node, 0.5)));
 }
 
-// Opacity is `x + y * texel` for a slab that must hide `wanted` on average, of a slice that hides `mean`. What the
-// slice's hairs cannot hide is filled in evenly.
+// Opacity is `x + y * texel` for a slab that must hide `wanted` on average, of a slice that hides `mean`. Hairs smeared
+// along a ray have room to darken, and what they still cannot hide is filled in evenly.
 vec2 opacity_line(float wanted, float mean) {
-    const float haze = max(wanted - mean, 0.0) / max(1.0 - mean, 1e-4);
-    return vec2(haze, min(wanted / max(mean, 1e-4), 1.0) - haze);
+    const float gain = min(wanted / max(mean, 1e-4), 2.0 - mean);
+    const float haze = max(wanted - gain * mean, 0.0) / max(1.0 - gain * mean, 1e-4);
+    return vec2(haze, gain * (1.0 - haze));
 }
 
 #endif

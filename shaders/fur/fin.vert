@@ -20,10 +20,12 @@ void main() {
     const uvec2 nodes = is_second ? edge.nodes.yx : edge.nodes;
     const PosedNode node = posed[nodes.x];
 
-    const Shade shade = shade_at(nodes.x, height);
+    // At the silhouette the eye sees the outside of the coat, and shells in front hide the roots.
+    const Shade shade = shade_at(nodes.x, mix(0.45, 1.0, height));
+    const float opacity = min(2.0 * height, 1.0) * fin_opacity(node, posed[nodes.y].root - node.root);
     sheet_tile_run = vec4(is_second ? edge.span.y : edge.span.x, mix(0.03, 1.0, height), 0.0, 0.0);
     sheet_light_haze = vec4(shade.light, 0.0);
-    sheet_albedo_gain = vec4(shade.albedo, fin_opacity(node, posed[nodes.y].root - node.root));
+    sheet_albedo_gain = vec4(shade.albedo, opacity);
     sheet_slope_uv = vec4(shade.slope, is_second ? edge.uvs.zw : edge.uvs.xy);
     sheet_soil_layer = vec3(node.wet, node.dirt, 0.0);
     gl_Position = view.clip_from_scene * vec4(place_at(node, height * fin_height), 1.0);

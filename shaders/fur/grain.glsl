@@ -16,6 +16,11 @@ vec2 hairs_in(vec4 clean, vec4 soiled, vec2 soil, vec2 slope) {
     return vec2(hairs.x, max(2.0 * hairs.y + dot(slope, lean), 0.0));
 }
 
+vec2 on_line(vec2 hairs, float haze, float gain) {
+    hairs = haze + gain * hairs;
+    return hairs / max(hairs.x, 1.0);
+}
+
 float soiled_layer(float layer) {
     return layer + 0.5 * float(textureSize(grain, 0).z);
 }

@@ -42,8 +42,8 @@ void main() {
             if (is_soiled) soiled += textureLod(grain, vec3(at, soiled_layer(slice)), level) / float(taps_per_step);
         }
         const float fibres = ray_coat.z * stride * coat.thinning * pow(max(1.0 - height, 1e-6), coat.thinning - 1.0);
-        const vec2 line = opacity_line(1.0 - exp(-fibres), coat.means[uint(slice)].x);
-        const vec2 hairs = line.x + line.y * hairs_in(clean, soiled, ray_slope_soil.zw, ray_slope_soil.xy);
+        const vec2 line = opacity_line(1.0 - exp(-fibres * left_by_fins(height, cosine)), coat.means[uint(slice)].x);
+        const vec2 hairs = on_line(hairs_in(clean, soiled, ray_slope_soil.zw, ray_slope_soil.xy), line.x, line.y);
         const vec3 color = between_levels(ray_light, height) * (between_levels(ray_albedo, height) * dye + sheen_albedo);
         sum += (1.0 - sum.a) * vec4(hairs.y * color, hairs.x);
     }

@@ -24,7 +24,7 @@ void main() {
     vec2 hairs = hairs_in(read_layer(layer), is_soiled ? read_layer(soiled_layer(layer)) : vec4(0.0), sheet_soil_layer.xy, sheet_slope_uv.xy);
     // The sampler wraps, which must not bring roots to the tips.
     if (!is_shell) hairs *= saturate(16.0 - 16.0 * sheet_tile_run.y);
-    hairs = sheet_light_haze.w + sheet_albedo_gain.w * hairs;
+    hairs = on_line(hairs, sheet_light_haze.w, sheet_albedo_gain.w);
     const vec3 color = (sheet_albedo_gain.rgb * dye_at(sheet_slope_uv.zw) + sheen_albedo) * buffered_light();
     out_color = vec4(sheet_light_haze.rgb * (light_use == fills_light_buffer ? hairs.xxx : hairs.y * color), hairs.x);
 }

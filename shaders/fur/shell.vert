@@ -26,9 +26,8 @@ void main() {
 
     const float fibres = node.cover * (share_above(height - 0.5 * thickness) - share_above(height + 0.5 * thickness)) *
                          side_shown(heading, to_eye) * slant;
-    const float finned = coat.has_fins != 0u ? height * (1.0 - smoothstep(0.0, fin_cosine, facing)) : 0.0;
     const uint slice = min(uint(height * float(coat.slices)), coat.slices - 1u);
-    vec2 line = opacity_line(1.0 - exp(-fibres * square(1.0 - finned)), coat.means[slice].x);
+    vec2 line = opacity_line(1.0 - exp(-fibres * left_by_fins(height, facing)), coat.means[slice].x);
     if (light_use == fills_light_buffer) line = vec2(1.0, 0.0);
 
     vec2 run = thickness * to_tiles(vertex, node, to_eye * (slant * dot(heading, node.normal)) - heading);

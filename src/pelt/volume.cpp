@@ -16,7 +16,7 @@ struct Matting {
 constexpr std::array<Matting, 3> mattings{{{26, 0}, {70, 1.25f}, {45, 0.9f}}};
 
 /// The area of the hairs on the fin, over its own.
-constexpr float fin_cover = 0.55f;
+constexpr float fin_cover = 0.4f;
 
 glm::vec2 random_pair(std::mt19937& random) {
     const float x = random_share(random);
