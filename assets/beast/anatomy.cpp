@@ -44,7 +44,7 @@ float beast_head(vec3 p) {
     const float skull = blend(ellipsoid(p, {0, 92, 76}, {16.5f, 15.5f, 19}), ellipsoid(p, {11, 84, 79}, {8, 8.5f, 11}), 5);
     const float muzzle = blend(limb(p, {0, 88, 88}, 8, {0, 85, 103}, 6), ellipsoid(p, {4.6f, 81.6f, 100.5f}, {5.8f, 5, 8}), 3);
     const float jaw = limb(p, {0, 77, 82}, 9.5f, {0, 72.4f, 101}, 5.4f);
-    const float brow = limb(p, {4.6f, 96.6f, 92.5f}, 2.6f, {12.5f, 100.4f, 86}, 3.2f);
+    const float brow = limb(p, {4.8f, 95.4f, 94}, 2.5f, {12.5f, 99.2f, 87.5f}, 3.2f);
     const float ear = trim(limb(p, {15, 95, 68}, 3.6f, {27, 97, 63}, 2.4f), ellipsoid(p, {21, 96, 66}, {12, 7, 5}), 1);
     return blend(blend(blend(blend(skull, muzzle, 6), brow, 4), jaw, 1.5f), ear, 2.5f);
 }
@@ -127,8 +127,11 @@ vec3 beast_eye() {
 
 Model make_beast() {
     Puppet puppet = beast_puppet();
-    Surface skin = trace_surface(beast_body, {-45, -6, -135}, {45, 132, 118}, 3.35f);
+    Surface skin = trace_surface(beast_body, {-45, -6, -135}, {45, 132, 118}, 3.15f);
     refine(skin, beast_body, [](vec3 p) { return p.z > 82 ? 2.4f : 100.0f; });
+
+    // Lids that slant down to the nose give it its scowl.
+    const Surface lids = paired(make_eye(beast_eye(), 1.1f * beast_eye_radius, {-0.45f, 1, -0.12f}, 1.38f, 6));
 
     Model model{.skeleton = puppet.skeleton()};
     add_part(model, puppet.skinned(skin, 2.2f), {.color = {0.035f, 0.02f, 0.013f}, .roughness = 1});
@@ -136,6 +139,7 @@ Model make_beast() {
     add_part(model, puppet.fixed_to("head", paired(make_eye(beast_eye(), beast_eye_radius, {0.55f, 0, 1}, 1.8f, 9))), {.color = vec3(1), .roughness = 0.2f});
     add_part(model, puppet.fixed_to("head", trace_surface(beast_nose_mass, beast_nose - 8.0f, beast_nose + 8.0f, 0.9f)),
              {.color = {0.016f, 0.012f, 0.012f}, .roughness = 0.38f});
+    add_part(model, puppet.fixed_to("head", lids), {.color = {0.02f, 0.012f, 0.009f}, .roughness = 0.8f});
     model.clips.push_back(puppet.perform("walk", beast_stride_seconds, pose_beast_walk));
     return model;
 }

@@ -8,7 +8,7 @@ namespace keratin::samples {
 
 /// The centre of its left eye.
 vec3 beast_eye();
-inline constexpr float beast_eye_radius = 2.9f;
+inline constexpr float beast_eye_radius = 3.3f;
 inline constexpr vec3 beast_nose{0.0f, 86.5f, 108.0f};
 
 Model make_beast();

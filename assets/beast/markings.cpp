@@ -31,7 +31,7 @@ Tuft beast_tuft(vec3 place, vec3 normal) {
     const float ear = smoothstep(17.0f, 21.0f, p.x) * bell(vec2(p.y, p.z), {96, 65}, {7, 8});
     const float under = smoothstep(-0.25f, -0.8f, normal.y) * smoothstep(30.0f, 45.0f, p.y) * smoothstep(-70.0f, -55.0f, p.z);
 
-    float length = mix(mix(5.5f, 3.2f, smoothstep(-60.0f, -75.0f, p.z)), 1.7f, std::max(face, paw));
+    float length = mix(mix(5.5f, 3.2f, smoothstep(-60.0f, -75.0f, p.z)), 2.1f, std::max(face, paw));
     length = mix(length + 9 * mane + 4 * crest + 7 * beard + 10 * brush + 4 * feather + 3 * under * (1 - face), 2.5f, ear);
     length *= (1 + 0.22f * mottle(place / 7.0f)) * mix(0.25f, 1.0f, smoothstep(0.0f, 5.0f, from_eye));
 
@@ -50,7 +50,7 @@ Tuft beast_tuft(vec3 place, vec3 normal) {
     const float hanging = 0.45f + 0.6f * mane + 3 * beard + 3 * smoothstep(55.0f, 35.0f, p.y) - 0.5f * face;
     return {.length = length,
             .flow = away + vec3(0, -hanging, 2.5f * paw) + 0.3f * stray,
-            .elevation = 0.62f + 0.15f * mane + 0.3f * crest + 0.3f * beard,
+            .elevation = 0.52f - 0.15f * face + 0.15f * mane + 0.3f * crest + 0.3f * beard,
             .root = 0.55f * color,
             .tip = 1.15f * color + vec3(0.2f, 0.1f, 0.04f) * mane};
 }
@@ -63,12 +63,12 @@ Result<Groom> grow_beast_fur(const Model& model) {
                              .variation = 0.3f,
                              .clump = 0.4f,
                              .frizz = 0.1f,
-                             .shape = {.guides = 1500, .volume = {.width = 3, .density = 400, .clump = 0.85f}},
+                             .shape = {.guides = 1500, .volume = {.density = 520, .comb = 0.9f, .clump = 0.72f}},
                              .tuft_at = beast_tuft});
 }
 
 Texture paint_beast_eye() {
-    return paint_eye(0.14f, 0.5f, {0.9f, 0.55f, 0.04f}, {0.7f, 0.22f, 0.01f}, vec3(0.01f));
+    return paint_eye(0.17f, 0.52f, {0.9f, 0.55f, 0.04f}, {0.7f, 0.22f, 0.01f}, vec3(0.01f));
 }
 
 Texture paint_beast_horn() {

@@ -14,8 +14,10 @@ constexpr vec3 pet_paw{3.9f, 12.4f, 10.6f};
 float pet_ear(vec3 p) {
     const vec3 q = in_pet_ear(p);
     const float half = 0.5f * distance(pet_ear_root, pet_ear_tip);
-    const vec3 leaf(q.y * (0.8f + 0.7f * square(std::max(q.x, 0.0f))), (2 * q.x - 1) * half, q.z - 0.11f * square(q.y));
-    return 0.7f * ellipsoid(leaf, {0, -1, 0}, {4.7f, half + 1, 1.15f});
+    const vec3 leaf(q.y * (0.8f + 0.7f * square(std::max(q.x, 0.0f))), (2 * q.x - 1) * half, q.z - 0.09f * square(q.y));
+    // A plate with a round rim, which the mesh can follow.
+    const float outline = ellipsoid({leaf.x, leaf.y, 0}, {0, -1, 0}, {3.3f, half, 3.3f});
+    return length(vec2(std::max(outline, 0.0f), leaf.z)) - 1.05f;
 }
 
 float pet_body(vec3 p) {
@@ -83,17 +85,17 @@ Model make_pet() {
     Surface lashes;
     for (const auto& [joint, side] : {std::pair{"lid.L", 1.0f}, {"lid.R", -1.0f}}) {
         const vec3 centre = on_side(side, pet_eye);
-        const vec3 up(0.12f * side, 0.72f, -0.7f);
-        append(lids, puppet.fixed_to(joint, make_eye(centre, 1.05f * pet_eye_radius, up, 1.45f, 10)));
-        append(lashes, puppet.fixed_to(joint, make_eye(centre, 1.035f * pet_eye_radius, up, 1.57f, 10)));
+        const vec3 up(0.12f * side, 0.62f, -0.78f);
+        append(lids, puppet.fixed_to(joint, make_eye(centre, 1.04f * pet_eye_radius, up, 1.5f, 10)));
+        append(lashes, puppet.fixed_to(joint, make_eye(centre, 1.025f * pet_eye_radius, up, 1.57f, 10)));
     }
     append(lashes, puppet.fixed_to("head", pet_smile()));
 
     Model model{.skeleton = puppet.skeleton()};
-    add_part(model, puppet.skinned(skin, 0.7f), {.color = {0.3f, 0.13f, 0.06f}, .roughness = 1});
+    add_part(model, puppet.skinned(skin, 0.7f), {.color = {0.55f, 0.33f, 0.2f}, .roughness = 1});
     add_part(model, puppet.fixed_to("head", paired(make_eye(pet_eye, pet_eye_radius, {0.2f, 0.04f, 1}, 2, 20))), {.color = vec3(1), .roughness = 0.16f});
     add_part(model, puppet.fixed_to("head", trace_surface(pet_nose_mass, pet_nose - 2.0f, pet_nose + 2.0f, 0.25f)), {.color = {0.25f, 0.055f, 0.05f}, .roughness = 0.35f});
-    add_part(model, lids, {.color = {0.5f, 0.22f, 0.08f}, .roughness = 0.9f});
+    add_part(model, lids, {.color = {0.62f, 0.4f, 0.24f}, .roughness = 0.9f});
     add_part(model, lashes, {.color = {0.025f, 0.01f, 0.007f}, .roughness = 0.7f});
     model.clips.push_back(puppet.perform("play", pet_play_seconds, pose_pet_play));
     return model;

@@ -4,12 +4,12 @@
 namespace keratin::samples {
 namespace {
 
-constexpr vec3 pet_apricot{0.8f, 0.36f, 0.11f};
+constexpr vec3 pet_apricot{0.66f, 0.3f, 0.1f};
 constexpr vec3 pet_cream{0.93f, 0.84f, 0.7f};
 constexpr vec3 pet_cocoa{0.1f, 0.035f, 0.018f};
 constexpr vec3 pet_pink{0.85f, 0.33f, 0.3f};
 
-/// The long coat, where 1 cm or less means that there is none.
+/// The long coat, where 1.2 cm or less means that there is none.
 Tuft pet_tuft(vec3 place, vec3 normal) {
     const vec3 p(std::abs(place.x), place.y, place.z);
     const float from_eye = distance(p, pet_eye) - pet_eye_radius;
@@ -24,8 +24,8 @@ Tuft pet_tuft(vec3 place, vec3 normal) {
     const float bib = bell(vec2(p.x, p.y), {0, 15.5f}, {4, 2.5f}) * smoothstep(2.0f, 5.0f, p.z);
     const float paws = std::max(smoothstep(5.0f, 3.5f, p.y) * smoothstep(1.0f, 4.0f, p.z), (1 - head) * smoothstep(7.4f, 8.8f, p.z));
 
-    float length = mix(2.7f + 2.2f * cheek + 2.8f * quiff + 1.2f * bib + 3 * tail, 0.7f, std::max({face, paws, hollow}));
-    length = mix(length, 1.3f + 2.4f * smoothstep(0.85f, 1.0f, on_ear.x), ear * (1 - hollow));
+    float length = mix(3.3f + 2.2f * cheek + 2.8f * quiff + 1.2f * bib + 3 * tail, 0.7f, std::max({face, paws, hollow}));
+    length = mix(length, 1.7f + 2.4f * smoothstep(0.85f, 1.0f, on_ear.x), ear * (1 - hollow));
     length *= (1 + 0.2f * mottle(place / 2.0f)) * mix(0.35f, 1.0f, smoothstep(0.0f, 2.2f, from_eye)) * mix(0.55f, 1.0f, smoothstep(2.0f, 5.0f, distance(p, pet_nose)));
 
     vec3 color = pet_apricot * (1 + 0.12f * mottle(place / 3.0f));
@@ -40,8 +40,8 @@ Tuft pet_tuft(vec3 place, vec3 normal) {
     flow = mix(flow, vec3(-0.7f, 0.8f, -0.3f), tail);
     return {.length = from_eye < 0 ? 0 : length,
             .flow = flow + 0.2f * vec3(mottle(place / 2.5f + 9.0f), mottle(place / 2.5f - 9.0f), 0),
-            .elevation = 0.62f + 0.35f * cheek + 0.5f * quiff + 0.15f * tail,
-            .root = color * mix(color, vec3(1), 0.7f),
+            .elevation = 0.7f + 0.35f * cheek + 0.5f * quiff + 0.15f * tail,
+            .root = 0.8f * color,
             .tip = mix(color, pet_cream, 0.3f * color.r),
             .type = quiff + bib + tail > 0.5f ? HairType::wavy : HairType::straight};
 }
@@ -54,7 +54,7 @@ Tuft pet_undercoat_tuft(vec3 place, vec3 normal) {
 
 Tuft pet_ribbon_tuft(vec3 place, vec3 normal) {
     const Tuft tuft = pet_tuft(place, normal);
-    return tuft.length > 1 ? tuft : Tuft{};
+    return tuft.length > 1.2f ? tuft : Tuft{};
 }
 
 }  // namespace
@@ -70,7 +70,7 @@ Result<Groom> grow_pet_undercoat(const Model& model) {
 
 Result<Groom> grow_pet_ribbons(const Model& model) {
     return grow_coat(model, {.strands = 8000,
-                             .cover = 1.2f,
+                             .cover = 1.0f,
                              .variation = 0.35f,
                              .clump = 0.45f,
                              .frizz = 0.16f,
@@ -79,7 +79,7 @@ Result<Groom> grow_pet_ribbons(const Model& model) {
 }
 
 Texture paint_pet_eye() {
-    return paint_eye(0.26f, 0.43f, {0.1f, 0.5f, 0.45f}, {0.02f, 0.22f, 0.3f}, {0.8f, 0.77f, 0.72f});
+    return paint_eye(0.29f, 0.45f, {0.1f, 0.5f, 0.45f}, {0.02f, 0.22f, 0.3f}, {0.8f, 0.77f, 0.72f});
 }
 
 }  // namespace keratin::samples

@@ -54,8 +54,8 @@ Surface warped(Surface surface, const std::function<vec3(vec3)>& map) {
 
 Surface make_tube(const std::vector<glm::vec4>& path, std::uint32_t sides, std::uint32_t rings) {
     const auto last = static_cast<float>(path.size() - 1);
-    const vec3 chord = normalize(vec3(path.back() - path.front()));
-    const vec3 aside = cross(chord, vec3(0.3f, 0.2f, 1.0f));
+    // Across the plane that it curves in, which it never runs along.
+    const vec3 aside = cross(vec3(path[1] - path[0]), vec3(path.back() - path[1]));
     return make_sheet(sides + 1, rings, [&](vec2 uv) {
         const glm::vec4 here = spline(path, uv.y * last);
         const vec3 along = normalize(vec3(spline(path, uv.y * last + 0.01f) - here));
@@ -66,11 +66,13 @@ Surface make_tube(const std::vector<glm::vec4>& path, std::uint32_t sides, std::
 
 Surface make_eye(vec3 centre, float radius, vec3 gaze, float extent, std::uint32_t rows) {
     const glm::quat turn(vec3(0, 1, 0), normalize(gaze));
-    return make_sheet(2 * rows + 1, rows, [&](vec2 uv) {
+    Surface eye = make_sheet(2 * rows + 1, rows, [&](vec2 uv) {
         const float around = glm::two_pi<float>() * uv.x;
         const float down = extent * uv.y;
         return centre + turn * vec3(std::sin(around) * std::sin(down), std::cos(down), std::cos(around) * std::sin(down)) * radius;
     });
+    for (std::size_t i = 0; i < eye.normals.size(); ++i) eye.normals[i] = (eye.positions[i] - centre) / radius;
+    return eye;
 }
 
 Surface paired(Surface left) {

@@ -70,6 +70,7 @@ enum class Sampler : std::uint8_t {
     linear,   ///< Clamped to the edge.
     repeat,   ///< Trilinear and wrapping, for material maps.
     shadow,   ///< Compares with less-or-equal, clamped to the edge.
+    tile,     ///< Bilinear in the nearest mip level, and wrapping.
 };
 
 /// One dispatch or draw: its bindings, then what to run. Valid until the next pass or draw is added.

@@ -58,13 +58,13 @@ struct Follicle {
 struct FurVolume {
     std::uint32_t size = 256;  ///< Texels across: a power of two, 16 to 1024.
     std::uint32_t slices = 8;  ///< 2 to 32.
-    float width = 2.5f;        ///< Of the square, 0.25 to 16.
-    float density = 640.0f;    ///< Hairs in a unit square, 10 to 4000.
+    float width = 3.0f;        ///< Of the square, 0.25 to 16.
+    float density = 450.0f;    ///< Hairs in a unit square, 10 to 4000.
     float comb = 0.5f;         ///< How far hairs run along the lie of the coat, which makes them streaks; 0 to 2.
     float curl = 0.0f;         ///< These four are from 0 to 1.
     float noise = 0.35f;
     float gravity = 0.2f;  ///< How much tips droop.
-    float clump = 0.55f;
+    float clump = 0.75f;
     std::uint32_t seed = 1;
 
     bool operator==(const FurVolume&) const = default;

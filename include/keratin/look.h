@@ -91,6 +91,7 @@ struct SurfaceMaterial {
     std::int32_t normal_map = -1;     ///< Tangent space, green up.
     std::int32_t roughness_map = -1;  ///< Roughness in green, metalness in blue.
     float alpha_cutoff = 0.0f;        ///< It has holes where the colour map's alpha is below this, 0 to 1.
+    bool two_sided = true;  ///< False leaves out the backs of triangles, which is faster for a closed mesh.
 
     // For SurfaceShading::hair.
     HairMaterial hair;  ///< Its root and tip are at the top and the bottom of the texture.

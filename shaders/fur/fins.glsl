@@ -11,5 +11,5 @@ float fin_opacity(PosedNode node, vec3 edge) {
     const vec3 across = normalize_or(cross(edge, node.reach + node.bow), vec3(0.0));
     const float facing = facing_of(node);
     return (1.0 - smoothstep(0.25 * fin_cosine, fin_cosine, facing)) * smoothstep(-0.5 * fin_cosine, 0.0, facing) * saturate(0.4 * node.cover) *
-           smoothstep(0.3, 0.7, abs(dot(across, toward_eye(node.root))));
+           smoothstep(0.5, 0.8, abs(dot(across, toward_eye(node.root))));
 }

@@ -9,8 +9,6 @@
 
 layout(location = 0) out vec4 out_color;
 
-const int taps_per_step = 3;
-
 vec3 between_levels(vec3 levels[pelt_levels], float height) {
     const vec3 root = mix(mix(levels[0], levels[1], saturate(2.0 * height)), levels[2], saturate(2.0 * height - 1.0));
     return root * root;
@@ -22,8 +20,7 @@ void main() {
     const float room = square(cosine) - 2.0 * bend;
     const float end = room > 0.0 ? 2.0 / (cosine + sqrt(room)) : 2.0 * cosine / bend;
     const float stride = end / float(coat.shells);
-    const vec2 texels = ray_tile_uv.xy * vec2(textureSize(grain, 0).xy);
-    const float level = log2(max(length(dFdx(texels)), length(dFdy(texels))) + 1e-6) - 0.75;
+    const float level = level_at(ray_tile_uv.xy);
     const vec3 dye = dye_at(ray_tile_uv.zw);
 
     vec4 sum = vec4(0.0);
@@ -32,15 +29,10 @@ void main() {
         const float height = saturate(1.0 - along * (cosine - 0.5 * bend * along));
         // The volume leans with the hair.
         const vec2 tile = ray_tile_uv.xy - along * ray_steps.xy + (1.0 - height) * ray_steps.zw;
-        const vec2 run = stride * (ray_steps.xy - (cosine - bend * along) * ray_steps.zw) / float(taps_per_step);
+        const vec2 run = stride * (ray_steps.xy - (cosine - bend * along) * ray_steps.zw);
         const float slice = min(floor(height * float(coat.slices)), float(coat.slices - 1u));
-        vec4 clean = vec4(0.0);
-        vec4 soiled = vec4(0.0);
-        for (int tap = -taps_per_step / 2; tap <= taps_per_step / 2; ++tap) {
-            const vec2 at = tile + float(tap) * run;
-            clean += textureLod(grain, vec3(at, slice), level) / float(taps_per_step);
-            if (is_soiled) soiled += textureLod(grain, vec3(at, soiled_layer(slice)), level) / float(taps_per_step);
-        }
+        const vec4 clean = read_slab(tile, run, slice, level);
+        const vec4 soiled = is_soiled ? read_slab(tile, run, soiled_layer(slice), level) : vec4(0.0);
         const float fibres = ray_coat.z * stride * coat.thinning * pow(max(1.0 - height, 1e-6), coat.thinning - 1.0);
         const vec2 line = opacity_line(1.0 - exp(-fibres * left_by_fins(height, cosine)), coat.means[uint(slice)].x);
         const vec2 hairs = on_line(hairs_in(clean, soiled, ray_slope_soil.zw, ray_slope_soil.xy), line.x, line.y);

@@ -7,16 +7,9 @@
 
 layout(location = 0) out vec4 out_color;
 
-// A shell stands for a slab, so it is read all along the ray's way through that. Hairs then run on from one shell to
-// the next, where single reads would show rows of dots.
-const int shell_taps = 3;
-
 vec4 read_layer(float layer) {
-    if (!is_shell) return texture(grain, vec3(sheet_tile_run.xy, layer), -0.5);
-    vec4 sum = vec4(0.0);
-    for (int i = 0; i < shell_taps; ++i)
-        sum += texture(grain, vec3(sheet_tile_run.xy + ((float(i) + 0.5) / float(shell_taps) - 0.5) * sheet_tile_run.zw, layer), -0.75);
-    return sum / float(shell_taps);
+    if (is_shell) return read_slab(sheet_tile_run.xy, sheet_tile_run.zw, layer, level_at(sheet_tile_run.xy));
+    return texture(grain, vec3(sheet_tile_run.xy, layer), -0.5);
 }
 
 void main() {

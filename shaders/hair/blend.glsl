@@ -1,6 +1,6 @@
 // Blends a tile's strokes from near to far, a pixel to each thread, and stops when the tile is opaque. The threads
 // take turns: each prepares one stroke of a batch, then each runs through the strokes that touch its pixel.
-#include "hair/scene_depth.glsl"
+#include "frame/scene_depth.glsl"
 #include "hair/stroke.glsl"
 
 layout(local_size_x = tile_size * tile_size) in;

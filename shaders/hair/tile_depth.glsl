@@ -1,5 +1,5 @@
 // Finds how far each tile sees, so that hair behind the scene is never binned. A thread takes one column of a tile.
-#include "hair/scene_depth.glsl"
+#include "frame/scene_depth.glsl"
 #include "shaders/hair/tiles.h"
 
 layout(local_size_x = 64) in;

@@ -25,12 +25,6 @@ float hair_pixels_of(const Coat& coat, const glsl::ViewData& view) {
     return coat.rest->length * glm::length(coat.scene_from_character[0]) * view.focal_length / std::max(nearest, 1e-20f);
 }
 
-/// The faces of the coat that turn away, whatever mirrors the character or the view.
-VkCullModeFlags faces_away(const Coat& coat, const glsl::ViewData& view) {
-    const glm::dmat3 raster_from_character = glm::dmat3(view.raster_from_scene) * glm::dmat3(coat.scene_from_character);
-    return glm::determinant(raster_from_character) > 0 ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_FRONT_BIT;
-}
-
 glsl::CoatData data_of(const Coat& coat, bool has_fins) {
     const RestPelt& rest = *coat.rest;
     const FurVolume& volume = rest.volume.grown_from;
@@ -109,22 +103,22 @@ Result<> CoatPass::draw(FurCanvas& canvas, const Coat& coat) {
     const auto variant = [&](GraphicsVariants& variants, bool is_shell) {
         return variants.get(canvas.context, {canvas.light_use, coat.soil.any(), coat.material->color_map >= 0, is_shell});
     };
-    const auto begin = [&](const GraphicsPipeline& pipeline, const Image& grain, const Buffer& items) -> Command {
-        return canvas.begin(pipeline, grain, coat.color_map, fills).read(1, coat.data).read(2, use(coat.posed->nodes)).read(3, coat.lit).read(4, use(items));
+    const auto begin = [&](const GraphicsPipeline& pipeline, const Image& grain, Sampler sampler, const Buffer& items) -> Command {
+        return canvas.begin(pipeline, grain, sampler, coat.color_map, fills).read(1, coat.data).read(2, use(coat.posed->nodes)).read(3, coat.lit).read(4, use(items));
     };
 
     const bool marches = coat.faces && !fills;
     GraphicsPipeline pipeline;
     KERATIN_TRY(assign(pipeline, variant(marches ? march_ : shells_, !fills)));
-    Command body = begin(pipeline, rest.volume.slices, rest.vertices);
+    Command body = begin(pipeline, rest.volume.slices, Sampler::tile, rest.vertices);
     if (marches) {
         coat.faces.draw(body.read(5, use(rest.indices)));
     } else {
-        body.cull(faces_away(coat, canvas.view.values)).draw_indexed(use(rest.indices), 3 * rest.triangle_count, 0, fills ? 1 : coat.shells);
+        body.cull(canvas.view.back_faces(coat.scene_from_character)).draw_indexed(use(rest.indices), 3 * rest.triangle_count, 0, fills ? 1 : coat.shells);
     }
     if (!coat.fins || fills) return {};
     KERATIN_TRY(assign(pipeline, variant(fins_, false)));
-    coat.fins.draw(begin(pipeline, rest.volume.fin, rest.edges));
+    coat.fins.draw(begin(pipeline, rest.volume.fin, Sampler::repeat, rest.edges));
     return {};
 }
 
@@ -136,7 +130,7 @@ Result<> CoatPass::draw_depth(FurCanvas& canvas, const Coat& coat) {
         .read(0, canvas.view.data)
         .read(1, hull.vertices)
         .depth(canvas.view.nearer, true)
-        .cull(faces_away(coat, canvas.view.values))
+        .cull(canvas.view.back_faces(coat.scene_from_character))
         .draw_indexed(hull.indices, 3 * coat.rest->triangle_count);
     return {};
 }

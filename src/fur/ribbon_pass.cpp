@@ -5,6 +5,7 @@
 #include "spirv/fur/opaque.frag.h"
 #include "spirv/fur/ribbon.vert.h"
 #include "spirv/fur/ribbons.comp.h"
+#include "spirv/fur/ribbons_multisampled.comp.h"
 #include "spirv/fur/sheet.frag.h"
 
 namespace keratin {
@@ -30,7 +31,7 @@ float spread_of(const Grain& atlas, std::uint32_t type) {
 }  // namespace
 
 RibbonPass::RibbonPass()
-    : lay_(spirv::fur_ribbons_comp), blended_(ribbon_shaders(spirv::fur_sheet_frag)), opaque_(ribbon_shaders(spirv::fur_opaque_frag)) {}
+    : lay_(spirv::fur_ribbons_comp), lay_multisampled_(spirv::fur_ribbons_multisampled_comp), blended_(ribbon_shaders(spirv::fur_sheet_frag)), opaque_(ribbon_shaders(spirv::fur_opaque_frag)) {}
 
 Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& view, const ComputePipeline& sort, Ribbons& ribbons) {
     if (!atlas_) {
@@ -38,7 +39,7 @@ Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& 
         KERATIN_TRY(assign(atlas_, create_grain_image(context, atlas)));
         for (std::uint32_t type = 0; type < atlas.pictures(); ++type) spreads_[static_cast<int>(type)] = spread_of(atlas, type);
     }
-    const Result<ComputePipeline> lay = lay_.get(context, {});
+    const Result<ComputePipeline> lay = (graph.describe(view.depth).samples > 1 ? lay_multisampled_ : lay_).get(context, {});
     KERATIN_TRY(lay);
 
     std::uint32_t count = 0;
@@ -54,10 +55,11 @@ Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& 
     for (const RibbonGroom& groom : ribbons.grooms) {
         ribbons.queue.fill(graph.add_compute("fur ribbons", *lay))
             .read(0, view.data)
-            .read(1, ribbons.points)
+            .sample(1, view.depth, Sampler::nearest)
             .read(2, ribbons.colors)
             .read(3, graph.import_buffer("ribbon infos", groom.rest->infos))
             .write(4, ribbons.rows)
+            .read(5, ribbons.points)
             .read(7, groom.soil.vertices)
             .push(glsl::RibbonConstants{spreads_, groom.soil.amounts, groom.soil.varies, ribbons.row_count, groom.first_point, first,
                                         groom.rest->count})
@@ -72,7 +74,7 @@ Result<> RibbonPass::draw_with(GraphicsVariants& variants, FurCanvas& canvas, co
     const Result<GraphicsPipeline> pipeline = variants.get(canvas.context, {canvas.light_use, ribbons.is_soiled});
     KERATIN_TRY(pipeline);
     // Their colour map was read at their roots, so any image will do.
-    ribbons.queue.draw(canvas.begin(*pipeline, atlas_, canvas.light_buffer, writes_depth).read(4, ribbons.rows).push(ribbons.row_count));
+    ribbons.queue.draw(canvas.begin(*pipeline, atlas_, Sampler::repeat, canvas.light_buffer, writes_depth).read(4, ribbons.rows).push(ribbons.row_count));
     return {};
 }
 

@@ -42,6 +42,7 @@ private:
     Result<> draw_with(GraphicsVariants& variants, FurCanvas& canvas, const Ribbons& ribbons, bool writes_depth);
 
     ComputeVariants lay_;
+    ComputeVariants lay_multisampled_;
     GraphicsVariants blended_;
     GraphicsVariants opaque_;
     Image atlas_;

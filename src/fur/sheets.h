@@ -16,11 +16,11 @@ struct FurCanvas {
     ImageHandle light_buffer;  ///< Any image, unless it is read.
 
     /// Starts a draw with what shaders/fur/grain.glsl needs.
-    Command begin(const GraphicsPipeline& pipeline, const Image& grain, ImageHandle color_map, bool writes_depth = false) {
+    Command begin(const GraphicsPipeline& pipeline, const Image& grain, Sampler sampler, ImageHandle color_map, bool writes_depth = false) {
         const ImageHandle hairs = graph.import_image("fur grain", grain);
         return pass.add_draw(pipeline)
             .read(0, view.data)
-            .sample(10, hairs, Sampler::repeat)
+            .sample(10, hairs, sampler)
             .sample(11, color_map, Sampler::repeat)
             .sample(12, light_buffer)
             .depth(view.nearer, writes_depth);

@@ -120,7 +120,7 @@ struct GraphState {
 
     TransientPool transients;
     FramePools pools;
-    std::array<Owned, 4> samplers;  ///< By Sampler, each made at its first use.
+    std::array<Owned, 5> samplers;  ///< By Sampler, each made at its first use.
     std::vector<VkImageMemoryBarrier2> barriers;
 
 private:

@@ -27,7 +27,8 @@ public:
         read_map(json["normal_map"], false, material.normal_map);
         read_map(json["roughness_map"], false, material.roughness_map);
         read_map(json["direction_map"], false, material.direction_map);
-        json["alpha_cutoff"].read(material.alpha_cutoff, zero_to_one);
+        json["two_sided"].read(material.two_sided);
+    json["alpha_cutoff"].read(material.alpha_cutoff, zero_to_one);
         json["softness"].read(material.softness, zero_to_one);
         json["sheen"].read(material.sheen, zero_to_one);
         if (material.shading != SurfaceShading::hair || !json["type"]) return;

@@ -125,6 +125,7 @@ void edit(HairMaterial& material, bool is_fur) {
 void edit(SurfaceMaterial& material) {
     choice("Shading", material.shading, {"Lambert", "Standard", "Hair"});
     color("Colour", material.color);
+    ImGui::Checkbox("Two-sided", &material.two_sided);
     if (material.normal_map >= 0) slider("Normal map", material.normal_scale, -4.0f, 4.0f);
     if (material.color_map >= 0) slider("Alpha cutoff", material.alpha_cutoff, 0.0f, 1.0f);
     if (material.shading == SurfaceShading::standard) {

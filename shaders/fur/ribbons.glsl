@@ -1,0 +1,82 @@
+// Lays a ribbon along the B-spline of each strand's points, facing the eye, and queues it unless it is hidden.
+#include "frame/points.glsl"
+#include "frame/scene_depth.glsl"
+#include "frame/soil.glsl"
+#include "fur/queue.glsl"
+#include "shaders/fur/fur.h"
+
+layout(local_size_x = 64) in;
+layout(push_constant) uniform Push {
+    RibbonConstants constants;
+};
+layout(binding = 5) readonly buffer Points {
+    vec4 points[];
+};
+layout(binding = 2) readonly buffer Colors {
+    uvec2 colors[];
+};
+layout(binding = 3) readonly buffer Infos {
+    RibbonInfo infos[];
+};
+layout(binding = 4) writeonly buffer Rows {
+    RibbonRow rows[];
+};
+
+// With its radius. A point beyond an end mirrors the one within, so the curve reaches both ends.
+vec4 control_point(uint first, int last, int index) {
+    const int inside = clamp(index, 0, last);
+    const vec4 point = points[first + uint(inside)];
+    const vec4 mirrored = points[first + uint(2 * inside - index)];
+    return 2.0 * vec4(point.xyz, radius_of(point)) - vec4(mirrored.xyz, radius_of(mirrored));
+}
+
+// Radiance, and the square root of the albedo.
+mat2x3 colors_of(uint point) {
+    const uvec2 words = colors[point];
+    return mat2x3(unpackHalf2x16(words.x), unpackHalf2x16(words.y).x, unpack_point_albedo(words.y));
+}
+
+// What is off the screen or before the near plane counts as showing, for the way to it may.
+bool shows(vec3 place) {
+    const vec4 raster = view.raster_from_scene * vec4(place, 1.0);
+    const vec2 pixel = raster.xy / max(raster.w, 1e-20);
+    const vec2 inside = clamp(pixel, vec2(0.0), vec2(view.size) - 1.0);
+    return pixel != inside || raster.z < distance_from_depth(scene_depths(ivec2(inside)).x);
+}
+
+void main() {
+    if (gl_GlobalInvocationID.x >= constants.ribbon_count) return;
+    const RibbonInfo info = infos[gl_GlobalInvocationID.x];
+    const uint ribbon = constants.first_ribbon + gl_GlobalInvocationID.x;
+    const uint first = constants.first_point + info.first_point;
+    const int last = int(info.point_count) - 1;
+    if (last < 1) return;
+    const uint soil = packHalf2x16(soil_at(constants.soil, constants.soil_varies, info.corners, info.barycentric));
+
+    vec3 side = vec3(0.0);
+    bool is_seen = false;
+    for (uint row = 0u; row < constants.rows; ++row) {
+        const float at = float(last) * float(row) / float(constants.rows - 1u);
+        const int i = min(int(at), last - 1);
+        const float t = at - float(i);
+        const float s = 1.0 - t;
+        const mat4 controls = mat4(control_point(first, last, i - 1), control_point(first, last, i),
+                                   control_point(first, last, i + 1), control_point(first, last, i + 2));
+        const vec4 place = controls * vec4(s * s * s, 4.0 + t * t * (3.0 * t - 6.0), 4.0 + s * s * (3.0 * s - 6.0), t * t * t) / 6.0;
+        const vec3 heading = (controls * vec4(-s * s, t * (3.0 * t - 4.0), s * (4.0 - 3.0 * s), t * t)).xyz;
+        // Where it points at the eye it would twist over.
+        const vec3 across = normalize_or(cross(heading, toward_eye(place.xyz)), side);
+        side = dot(across, side) < 0.0 ? -across : across;
+
+        // A ribbon thinner than a pixel keeps a pixel's width and loses opacity.
+        const float reach = place.w * constants.spreads[info.type];
+        const float drawn = max(reach, 0.5 * abs((view.raster_from_scene * vec4(place.xyz, 1.0)).w) / view.focal_length);
+        is_seen = is_seen || shows(place.xyz - 1.5 * drawn * side) || shows(place.xyz + 1.5 * drawn * side);
+        const mat2x3 color = s * colors_of(first + uint(i)) + t * colors_of(first + uint(i) + 1u);
+        const vec3 light = min(color[0] / (color[1] * color[1] + sheen_albedo), 6e4);
+        rows[ribbon * constants.rows + row] =
+            RibbonRow(place.xyz, reach / drawn, side * drawn, float(info.type), uvec2(packHalf2x16(light.rg), packHalf2x16(light.bb)),
+                      packUnorm4x8(vec4(color[1], 0.0)), soil);
+    }
+    if (is_seen) enqueue(ribbon, points[first + uint(last + 1) / 2u].xyz, vertices_per_ribbon(constants.rows));
+}
