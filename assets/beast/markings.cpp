@@ -50,7 +50,7 @@ Tuft beast_tuft(vec3 place, vec3 normal) {
     const float hanging = 0.45f + 0.6f * mane + 3 * beard + 3 * smoothstep(55.0f, 35.0f, p.y) - 0.5f * face;
     return {.length = length,
             .flow = away + vec3(0, -hanging, 2.5f * paw) + 0.3f * stray,
-            .elevation = 0.52f - 0.15f * face + 0.15f * mane + 0.3f * crest + 0.3f * beard,
+            .elevation = 0.56f - 0.17f * face + 0.15f * mane + 0.3f * crest + 0.3f * beard,
             .root = 0.55f * color,
             .tip = 1.15f * color + vec3(0.2f, 0.1f, 0.04f) * mane};
 }
@@ -63,7 +63,7 @@ Result<Groom> grow_beast_fur(const Model& model) {
                              .variation = 0.3f,
                              .clump = 0.4f,
                              .frizz = 0.1f,
-                             .shape = {.guides = 1500, .volume = {.density = 520, .comb = 0.9f, .clump = 0.72f}},
+                             .shape = {.guides = 1500, .volume = {.comb = 0.7f, .clump = 0.83f}},
                              .tuft_at = beast_tuft});
 }
 

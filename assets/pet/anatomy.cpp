@@ -40,7 +40,7 @@ float pet_nose_mass(vec3 p) {
 Surface pet_smile() {
     std::vector<glm::vec4> path;
     for (const vec3 point : {vec3(0, 22.6f, 0.12f), {0.1f, 21.5f, 0.14f}, {0.9f, 20.95f, 0.15f}, {1.9f, 21.1f, 0.14f}, {2.7f, 21.8f, 0.06f}})
-        path.emplace_back(emerge(pet_body, {point.x, point.y, 5}, {point.x, point.y, 15}) + vec3(0, 0, 0.22f), point.z);
+        path.emplace_back(emerge(pet_body, {point.x, point.y, 5}, {point.x, point.y, 15}) + vec3(0, 0, 0.3f), point.z);
     return paired(make_tube(path, 6, 16));
 }
 
@@ -60,6 +60,7 @@ Puppet pet_puppet() {
         add("ear", "head", on_ear(0.2f), on_ear(0.5f), 2);
         add("ear_tip", text("ear", suffix), on_ear(0.55f), on_ear(1), 2);
         add("lid", "head", pet_eye, {}, 0);
+        add("lower_lid", "head", pet_eye, {}, 0);
         add("arm", "chest", pet_shoulder, pet_elbow, 2);
         add("paw", text("arm", suffix), pet_elbow, pet_paw, 2);
         add("thigh", "hips", {5.8f, 7, 0.8f}, {6, 4.5f, 1}, 4);
@@ -87,15 +88,16 @@ Model make_pet() {
         const vec3 centre = on_side(side, pet_eye);
         const vec3 up(0.12f * side, 0.62f, -0.78f);
         append(lids, puppet.fixed_to(joint, make_eye(centre, 1.04f * pet_eye_radius, up, 1.5f, 10)));
-        append(lashes, puppet.fixed_to(joint, make_eye(centre, 1.025f * pet_eye_radius, up, 1.57f, 10)));
+        append(lids, puppet.fixed_to(text("lower_", joint), make_eye(centre, 1.015f * pet_eye_radius, {0, -0.45f, -0.89f}, 1.57f, 10)));
+        append(lashes, puppet.fixed_to(joint, make_eye(centre, 1.03f * pet_eye_radius, up, 1.6f, 10)));
     }
     append(lashes, puppet.fixed_to("head", pet_smile()));
 
     Model model{.skeleton = puppet.skeleton()};
-    add_part(model, puppet.skinned(skin, 0.7f), {.color = {0.55f, 0.33f, 0.2f}, .roughness = 1});
+    add_part(model, puppet.skinned(skin, 0.7f), {.color = {0.42f, 0.24f, 0.14f}, .roughness = 1});
     add_part(model, puppet.fixed_to("head", paired(make_eye(pet_eye, pet_eye_radius, {0.2f, 0.04f, 1}, 2, 20))), {.color = vec3(1), .roughness = 0.16f});
     add_part(model, puppet.fixed_to("head", trace_surface(pet_nose_mass, pet_nose - 2.0f, pet_nose + 2.0f, 0.25f)), {.color = {0.25f, 0.055f, 0.05f}, .roughness = 0.35f});
-    add_part(model, lids, {.color = {0.62f, 0.4f, 0.24f}, .roughness = 0.9f});
+    add_part(model, lids, {.color = {0.7f, 0.5f, 0.34f}, .roughness = 0.9f});
     add_part(model, lashes, {.color = {0.025f, 0.01f, 0.007f}, .roughness = 0.7f});
     model.clips.push_back(puppet.perform("play", pet_play_seconds, pose_pet_play));
     return model;

@@ -48,7 +48,7 @@ Tuft pet_tuft(vec3 place, vec3 normal) {
 
 Tuft pet_undercoat_tuft(vec3 place, vec3 normal) {
     Tuft tuft = pet_tuft(place, normal);
-    tuft.length = std::min(tuft.length, 0.6f + 0.4f * tuft.length);
+    tuft.length = std::min(tuft.length, 0.65f + 0.3f * tuft.length);
     return tuft;
 }
 
@@ -70,7 +70,7 @@ Result<Groom> grow_pet_undercoat(const Model& model) {
 
 Result<Groom> grow_pet_ribbons(const Model& model) {
     return grow_coat(model, {.strands = 8000,
-                             .cover = 1.0f,
+                             .cover = 1.4f,
                              .variation = 0.35f,
                              .clump = 0.45f,
                              .frizz = 0.16f,

@@ -60,7 +60,9 @@ void pose_pet_play(Puppet& puppet, float seconds) {
         };
         puppet[text("ear", suffix)].rotation = flop(0.03f);
         puppet[text("ear_tip", suffix)].rotation = flop(0.07f);
-        puppet[text("lid", suffix)].rotation = glm::angleAxis(1.75f * shut, normalize(vec3(1, 0, -0.3f * side)));
+        const vec3 hinge = normalize(vec3(1, 0, -0.15f * side));
+        puppet[text("lid", suffix)].rotation = glm::angleAxis(1.1f * shut, hinge);
+        puppet[text("lower_lid", suffix)].rotation = glm::angleAxis(-1.05f * shut, hinge);
         puppet[text("arm", suffix)].rotation = yaw(side * (0.4f * airborne + 0.3f * shaking(t))) * pitch(-0.4f * airborne);
         puppet[text("paw", suffix)].rotation = pitch(0.25f * hop_stretch(t - 0.04f));
         puppet[text("thigh", suffix)].rotation = yaw(-0.2f * shake_at(t - 0.12f)) * pitch(0.15f * airborne);

@@ -13,7 +13,7 @@ vec3 soiled_absorption(vec3 absorption, float wet, float stain, vec3 dirt_color)
 }
 
 Strand soiled(Strand strand, vec2 soil, vec3 dirt_color) {
-    const float stain = 0.8 * soil.y;
+    const float stain = 0.7 * soil.y;
     strand.absorption = soiled_absorption(strand.absorption, soil.x, stain * (1.0 + 0.25 * strand.noise.x), dirt_color);
     strand.common_absorption = soiled_absorption(strand.common_absorption, soil.x, stain, dirt_color);
     return strand;

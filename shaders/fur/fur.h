@@ -50,7 +50,7 @@ struct RibbonConstants {
     uint first_point;
     uint first_ribbon;
     uint ribbon_count;
-    uint unused;
+    uint has_undercoat;
 };
 
 SHARED_FUNCTION uint vertices_per_ribbon(uint rows) {

@@ -16,18 +16,15 @@ vec2 hairs_in(vec4 clean, vec4 soiled, vec2 soil, vec2 slope) {
     return vec2(hairs.x, max(2.0 * hairs.y + dot(slope, lean), 0.0));
 }
 
-// A slab is read all along the ray's way through it. Hairs then run on from one to the next, where single reads would
-// show rows of dots. Each read is a third of a mip level from the last, so together they blend between levels.
-vec4 read_slab(vec2 tile, vec2 run, float layer, float level) {
-    vec4 sum = vec4(0.0);
-    for (int tap = -1; tap <= 1; ++tap) sum += textureLod(grain, vec3(tile + float(tap) / 3.0 * run, layer), level + float(tap) / 3.0);
-    return sum / 3.0;
-}
+// Hairs blur badly and alias little.
+const float sharpening = -0.7;
 
-// Between a pixel's long and short way over the slices, as hairs blur badly and alias little.
-float level_at(vec2 tile) {
-    const vec2 texels = tile * vec2(textureSize(grain, 0).xy);
-    return 0.5 * log2(dot(dFdx(texels), dFdx(texels)) + dot(dFdy(texels), dFdy(texels)) + 1e-9) - 1.0;
+// A slab is read in three places along the ray's way through it. Hairs then run on from one to the next, where single
+// reads would show rows of dots. The result is a place in the grain and an offset of its mip level: those are a third
+// apart, so together the reads blend between levels.
+vec4 slab_tap(int tap, vec2 tile, vec2 run, float layer) {
+    const float offset = float(tap - 1) / 3.0;
+    return vec4(tile + offset * run, layer, sharpening + offset);
 }
 
 vec2 on_line(vec2 hairs, float haze, float gain) {

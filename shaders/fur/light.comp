@@ -29,6 +29,8 @@ layout(binding = 8) writeonly buffer Lit {
 
 // The sine of the angle by which the three fan out.
 const float fan = 0.3;
+// Hair that lay against the body at rest was baked as seeing no sky, but the eye that sees it now is some.
+const float least_open = 0.35;
 
 // The fibres between a height and a light, in a coat that curves away as a ball does.
 float fibres_toward(PosedNode node, float height, vec3 to_light) {
@@ -55,7 +57,10 @@ Strand leaning(Strand strand, vec3 lean) {
 vec3 from_sky(Strand strand, Fibre fibre, Surroundings around, vec2 soil) {
     if (lighting.environment == vec3(0.0)) return vec3(0.0);
     Outlook outlooks[4];
-    for (int i = 0; i < 4; ++i) outlooks[i] = outlook_toward(around, on_cone(strand, quarters[i], -strand.sin_eye));
+    for (int i = 0; i < 4; ++i) {
+        outlooks[i] = outlook_toward(around, on_cone(strand, quarters[i], -strand.sin_eye));
+        outlooks[i].open = max(outlooks[i].open, least_open);
+    }
     return scatter_environment(strand, fibre, outlooks) + (is_soiled ? film_environment(strand, outlooks[0], soil) : vec3(0.0));
 }
 

@@ -14,13 +14,22 @@ vec3 between_levels(vec3 levels[pelt_levels], float height) {
     return root * root;
 }
 
+vec4 read_slab(vec2 tile, vec2 run, float layer, float level) {
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < 3; ++i) {
+        const vec4 tap = slab_tap(i, tile, run, layer);
+        sum += textureLod(grain, tap.xyz, level + tap.w);
+    }
+    return sum / 3.0;
+}
+
 void main() {
     const float cosine = max(ray_coat.x, 1e-3);
     const float bend = max(ray_coat.y, 1e-4);
     const float room = square(cosine) - 2.0 * bend;
     const float end = room > 0.0 ? 2.0 / (cosine + sqrt(room)) : 2.0 * cosine / bend;
     const float stride = end / float(coat.shells);
-    const float level = level_at(ray_tile_uv.xy);
+    const float level = textureQueryLod(grain, ray_tile_uv.xy).y;
     const vec3 dye = dye_at(ray_tile_uv.zw);
 
     vec4 sum = vec4(0.0);

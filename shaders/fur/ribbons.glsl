@@ -72,10 +72,14 @@ void main() {
         const float reach = place.w * constants.spreads[info.type];
         const float drawn = max(reach, 0.5 * abs((view.raster_from_scene * vec4(place.xyz, 1.0)).w) / view.focal_length);
         is_seen = is_seen || shows(place.xyz - 1.5 * drawn * side) || shows(place.xyz + 1.5 * drawn * side);
-        const mat2x3 color = s * colors_of(first + uint(i)) + t * colors_of(first + uint(i) + 1u);
+        // It comes out of an undercoat by degrees, and not from the hard shadow inside that one's hull.
+        const float buried = constants.has_undercoat != 0u ? 0.5 * float(last) : 0.0;
+        const float lit_at = min(max(at, buried), float(last) - 1e-3);
+        const mat2x3 color = (1.0 - fract(lit_at)) * colors_of(first + uint(lit_at)) + fract(lit_at) * colors_of(first + uint(lit_at) + 1u);
+        const float opacity = reach / drawn * (at < buried ? square(at / buried) : 1.0);
         const vec3 light = min(color[0] / (color[1] * color[1] + sheen_albedo), 6e4);
         rows[ribbon * constants.rows + row] =
-            RibbonRow(place.xyz, reach / drawn, side * drawn, float(info.type), uvec2(packHalf2x16(light.rg), packHalf2x16(light.bb)),
+            RibbonRow(place.xyz, opacity, side * drawn, float(info.type), uvec2(packHalf2x16(light.rg), packHalf2x16(light.bb)),
                       packUnorm4x8(vec4(color[1], 0.0)), soil);
     }
     if (is_seen) enqueue(ribbon, points[first + uint(last + 1) / 2u].xyz, vertices_per_ribbon(constants.rows));

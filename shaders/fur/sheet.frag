@@ -8,8 +8,13 @@
 layout(location = 0) out vec4 out_color;
 
 vec4 read_layer(float layer) {
-    if (is_shell) return read_slab(sheet_tile_run.xy, sheet_tile_run.zw, layer, level_at(sheet_tile_run.xy));
-    return texture(grain, vec3(sheet_tile_run.xy, layer), -0.5);
+    if (!is_shell) return texture(grain, vec3(sheet_tile_run.xy, layer), sharpening);
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < 3; ++i) {
+        const vec4 tap = slab_tap(i, sheet_tile_run.xy, sheet_tile_run.zw, layer);
+        sum += texture(grain, tap.xyz, tap.w);
+    }
+    return sum / 3.0;
 }
 
 void main() {

@@ -9,6 +9,7 @@
 #include "spirv/fur/light.comp.h"
 #include "spirv/fur/march.frag.h"
 #include "spirv/fur/march.vert.h"
+#include "spirv/fur/outside.vert.h"
 #include "spirv/fur/sheet.frag.h"
 #include "spirv/fur/shell.vert.h"
 
@@ -42,6 +43,11 @@ glsl::CoatData data_of(const Coat& coat, bool has_fins) {
     return data;
 }
 
+void draw_nodes(const FurCanvas& canvas, const Coat& coat, Command command) {
+    command.cull(canvas.view.back_faces(coat.scene_from_character))
+        .draw_indexed(canvas.graph.import_buffer("pelt", coat.rest->node_indices), 3 * coat.rest->triangle_count);
+}
+
 GraphicsShaders blended(std::span<const std::uint32_t> vertex, std::span<const std::uint32_t> fragment) {
     return {.vertex = vertex, .fragment = fragment, .blend = Blend::over};
 }
@@ -59,7 +65,8 @@ CoatPass::CoatPass()
       shells_(blended(spirv::fur_shell_vert, spirv::fur_sheet_frag)),
       fins_(blended(spirv::fur_fin_vert, spirv::fur_sheet_frag)),
       march_(blended(spirv::fur_march_vert, spirv::fur_march_frag)),
-      hull_({.vertex = spirv::fur_hull_vert}) {}
+      hull_({.vertex = spirv::fur_hull_vert}),
+ outside_({.vertex = spirv::fur_outside_vert}) {}
 
 Result<> CoatPass::prepare(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
                            const ComputePipeline& sort, Coat& coat) {
@@ -125,13 +132,14 @@ Result<> CoatPass::draw(FurCanvas& canvas, const Coat& coat) {
 Result<> CoatPass::draw_depth(FurCanvas& canvas, const Coat& coat) {
     const Result<GraphicsPipeline> pipeline = hull_.get(canvas.context, {});
     KERATIN_TRY(pipeline);
-    const PosedMesh hull = coat.posed->import_hull(canvas.graph, *coat.rest);
-    canvas.pass.add_draw(*pipeline)
-        .read(0, canvas.view.data)
-        .read(1, hull.vertices)
-        .depth(canvas.view.nearer, true)
-        .cull(canvas.view.back_faces(coat.scene_from_character))
-        .draw_indexed(hull.indices, 3 * coat.rest->triangle_count);
+    draw_nodes(canvas, coat, canvas.begin_depth(*pipeline).read(1, canvas.graph.import_buffer("fur hull", coat.posed->hull)));
+    return {};
+}
+
+Result<> CoatPass::draw_outside(FurCanvas& canvas, const Coat& coat) {
+    const Result<GraphicsPipeline> pipeline = outside_.get(canvas.context, {});
+    KERATIN_TRY(pipeline);
+    draw_nodes(canvas, coat, canvas.begin_depth(*pipeline).read(1, coat.data).read(2, canvas.graph.import_buffer("posed pelt", coat.posed->nodes)));
     return {};
 }
 

@@ -38,7 +38,9 @@ public:
     Result<> prepare(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
                      const ComputePipeline& sort, Coat& coat);
     Result<> draw(FurCanvas& canvas, const Coat& coat);
+    /// The depth of its opaque part, and that of all of it.
     Result<> draw_depth(FurCanvas& canvas, const Coat& coat);
+    Result<> draw_outside(FurCanvas& canvas, const Coat& coat);
 
 private:
     ComputeVariants light_;
@@ -48,6 +50,7 @@ private:
     GraphicsVariants fins_;
     GraphicsVariants march_;
     GraphicsVariants hull_;
+    GraphicsVariants outside_;
 };
 
 }  // namespace keratin

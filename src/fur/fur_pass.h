@@ -13,6 +13,9 @@ struct FurScene {
     glm::vec3 centre{0.0f};  ///< In scene space.
     bool writes_depth = false;
     bool has_strands = false;  ///< Whether any follow, for coats to hide.
+
+    /// Whether a coat has other fur to hide.
+    bool has_layers() const { return coats.size() > 1 || !ribbons.grooms.empty(); }
 };
 
 class FurPass {
@@ -27,10 +30,17 @@ private:
     Result<ImageHandle> add_light_buffer(Context& context, Graph& graph, const ViewHandles& view, const FurScene& scene,
                                          const glm::vec3& rim);
 
+    /// With `hides`, coats write their depth.
+    Result<> draw_all(FurCanvas& canvas, const FurScene& scene, bool hides);
+    /// Fur has no hard edges, so its many layers are blended at one sample, and only their sum at four.
+    Result<> add_layer(Context& context, Graph& graph, const ViewHandles& view, const FurScene& scene, std::uint32_t light_use, ImageHandle light);
+
     CoatPass coats_;
     RibbonPass ribbons_;
     ComputeVariants sort_;
     ComputeVariants soften_;
+    GraphicsVariants farthest_;
+    GraphicsVariants composite_;
 };
 
 }  // namespace keratin

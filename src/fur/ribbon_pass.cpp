@@ -31,7 +31,7 @@ float spread_of(const Grain& atlas, std::uint32_t type) {
 }  // namespace
 
 RibbonPass::RibbonPass()
-    : lay_(spirv::fur_ribbons_comp), lay_multisampled_(spirv::fur_ribbons_multisampled_comp), blended_(ribbon_shaders(spirv::fur_sheet_frag)), opaque_(ribbon_shaders(spirv::fur_opaque_frag)) {}
+    : lay_(spirv::fur_ribbons_comp), lay_multisampled_(spirv::fur_ribbons_multisampled_comp), blended_(ribbon_shaders(spirv::fur_sheet_frag)), opaque_(ribbon_shaders(spirv::fur_opaque_frag)), outside_(ribbon_shaders({})) {}
 
 Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& view, const ComputePipeline& sort, Ribbons& ribbons) {
     if (!atlas_) {
@@ -62,11 +62,18 @@ Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& 
             .read(5, ribbons.points)
             .read(7, groom.soil.vertices)
             .push(glsl::RibbonConstants{spreads_, groom.soil.amounts, groom.soil.varies, ribbons.row_count, groom.first_point, first,
-                                        groom.rest->count})
+                                        groom.rest->count, groom.has_undercoat})
             .dispatch(groom.rest->count);
         first += groom.rest->count;
     }
     ribbons.queue.add_sort(graph, sort);
+    return {};
+}
+
+Result<> RibbonPass::draw_outside(FurCanvas& canvas, const Ribbons& ribbons) {
+    const Result<GraphicsPipeline> pipeline = outside_.get(canvas.context, {});
+    KERATIN_TRY(pipeline);
+    ribbons.queue.draw(canvas.begin_depth(*pipeline).read(4, ribbons.rows).push(ribbons.row_count));
     return {};
 }
 

@@ -12,6 +12,7 @@ struct RibbonGroom {
     const RestRibbons* rest = nullptr;
     std::uint32_t first_point = 0;
     SoilHandles soil;
+    bool has_undercoat = false;
 };
 
 struct Ribbons {
@@ -36,7 +37,9 @@ public:
     /// There must be some.
     Result<> prepare(Context& context, Graph& graph, const ViewHandles& view, const ComputePipeline& sort, Ribbons& ribbons);
     Result<> draw(FurCanvas& canvas, const Ribbons& ribbons) { return draw_with(blended_, canvas, ribbons, false); }
+    /// The depth of their nearly opaque parts, and that of all of them.
     Result<> draw_depth(FurCanvas& canvas, const Ribbons& ribbons) { return draw_with(opaque_, canvas, ribbons, true); }
+    Result<> draw_outside(FurCanvas& canvas, const Ribbons& ribbons);
 
 private:
     Result<> draw_with(GraphicsVariants& variants, FurCanvas& canvas, const Ribbons& ribbons, bool writes_depth);
@@ -45,6 +48,7 @@ private:
     ComputeVariants lay_multisampled_;
     GraphicsVariants blended_;
     GraphicsVariants opaque_;
+    GraphicsVariants outside_;
     Image atlas_;
     glm::vec4 spreads_{1.0f};
 };

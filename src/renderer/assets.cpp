@@ -21,6 +21,12 @@ Result<ModelAsset> create_model(Context& context, const Model& model) {
     return made;
 }
 
+glm::vec3 mean_dye(const Groom& groom) {
+    glm::dvec3 sum(0.0);
+    for (const StrandColors& colors : groom.colors) sum += 0.5f * (colors.root + colors.tip);
+    return groom.colors.empty() ? glm::dvec3(1.0) : sum / static_cast<double>(groom.colors.size());
+}
+
 /// Takes the images of an earlier asset's volume, if that is the same.
 Result<> add_pelt(Context& context, const Pelt& pelt, const FurVolume& volume, const detail::AssetState* earlier, GroomAsset& groom) {
     groom.is_fur = true;
@@ -57,6 +63,7 @@ Result<CharacterAsset> make_asset(Context& context, const CharacterSource& sourc
         const ScalpLook scalp = source.model ? look_under_roots(*source.model, rig.grooms[i].roots) : ScalpLook{};
         // Light keeps its direction for about four fibres.
         groom.disorder = disorder(source.grooms[i], 4 / std::max(occlusion.density, 1e-9f));
+        groom.dye = mean_dye(source.grooms[i]);
         groom.scalp_material = scalp.material;
         groom.scalp_texel = scalp.mean_texel;
         KERATIN_TRY(assign(groom.surroundings,

@@ -1,4 +1,6 @@
 // The stage that draws hair by each groom's method.
+#include <algorithm>
+
 #include "renderer/renderer_state.h"
 
 namespace keratin {
@@ -41,7 +43,10 @@ struct HairView {
             renderer.coats.push_back({&*asset.pelt, &groom.pelt, &groom.material, *fibre, color_map, soil, placement, bounds});
             return {};
         }
-        if (groom.material.method == HairMethod::ribbons) renderer.ribbons.push_back({&asset.ribbons, groom.first_point, soil});
+        if (groom.material.method == HairMethod::ribbons) {
+            const bool has_undercoat = std::ranges::any_of(character.grooms, is_coat, &GroomInstance::material);
+            renderer.ribbons.push_back({&asset.ribbons, groom.first_point, soil, has_undercoat});
+        }
         return renderer.hair_shading.add(renderer.context, graph, view, lighting, strands,
                                          {.material = groom.material,
                                           .surroundings = asset.surroundings,

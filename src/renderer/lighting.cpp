@@ -26,7 +26,7 @@ void describe_hair(const Frame& frame, glsl::Lighting& lighting, glm::dvec3& cen
             const std::uint32_t points = is_coat(material) ? 1 : asset.rig->grooms[i].point_count;
             if (points <= most) continue;
             most = points;
-            lighting.hair_forward = forward_scattering(material);
+            lighting.hair_forward = asset.grooms[i].forward(material);
             lighting.hair_density =
                 asset.hair_density * mean_width(material) / static_cast<float>(glm::length(placement[0]));
             centre = placement * glm::dvec4(asset.rig->centre, 1);

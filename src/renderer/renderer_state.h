@@ -36,6 +36,15 @@ struct GroomAsset {
     float disorder = 0.0f;
     std::uint32_t scalp_material = 0;  ///< The one under most of its roots.
     glm::vec3 scalp_texel{1.0f};       ///< The mean of that material's colour map there.
+    glm::vec3 dye{1.0f};               ///< The mean of its strands' own colours.
+
+    /// What one of its fibres lets through.
+    glm::vec3 forward(HairMaterial material) const {
+        const glm::vec3 added = absorption_from_color(dye, material.azimuthal_roughness);
+        material.absorption += added;
+        if (material.tip_absorption) *material.tip_absorption += added;
+        return forward_scattering(material);
+    }
 };
 
 struct GroomInstance {
