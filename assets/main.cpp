@@ -39,7 +39,8 @@ Result<> write_meadow(const std::filesystem::path& folder) {
 }
 
 /// Fur holds to triangles by their numbers, so it is grown on the model as its file gives it.
-Result<> write_fur(const std::filesystem::path& file, const std::filesystem::path& model_file, Result<Groom> (*grow)(const Model&)) {
+Result<> write_fur(const std::filesystem::path& file, const std::filesystem::path& model_file,
+                   Result<Groom> (*grow)(const Model&)) {
     const Result<Model> model = load_model(model_file);
     KERATIN_TRY(model);
     const Result<Groom> fur = grow(*model);

@@ -19,7 +19,8 @@ void step_paw(Puppet& puppet, const char* leg, const char* suffix, float phase, 
     const float lift = wave(0.5f * swing);
     const float heel = smoothstep(stance - 0.2f, stance + 0.12f, phase) * (1 - smoothstep(0.4f, 0.95f, swing));
     puppet[text(leg, "_girdle", suffix)].rotation = pitch(-0.009f * ahead);
-    puppet.reach(text(leg, "_upper", suffix), {0, 8 * lift + 9 * curl * heel, ahead + 6 * curl * heel}, pitch(curl * heel));
+    puppet.reach(text(leg, "_upper", suffix), {0, 8 * lift + 9 * curl * heel, ahead + 6 * curl * heel},
+                 pitch(curl * heel));
     for (int toe = 1; toe <= 3; ++toe) {
         puppet[text(leg, "_toe", toe, suffix)].rotation = pitch(curl * heel * (lift - 0.8f));
         puppet[text(leg, "_claw", toe, suffix)].rotation = pitch(0.25f * lift);
@@ -33,7 +34,8 @@ void pose_beast_walk(Puppet& puppet, float seconds) {
     puppet["pelvis"].translation = {1.6f * wave(t), -2.5f + 1.3f * wave(2 * t - 0.35f), 0};
     puppet["pelvis"].rotation = yaw(-0.07f * wave(t + 0.25f)) * roll(0.06f * wave(t));
     for (const char* joint : {"spine1", "spine2", "spine3"})
-        puppet[joint].rotation = yaw(0.035f * wave(t + 0.3f)) * roll(-0.03f * wave(t + 0.15f)) * pitch(0.012f * wave(2 * t - 0.35f));
+        puppet[joint].rotation =
+            yaw(0.035f * wave(t + 0.3f)) * roll(-0.03f * wave(t + 0.15f)) * pitch(0.012f * wave(2 * t - 0.35f));
     puppet["chest"].rotation = roll(0.04f * wave(t - 0.25f));
     puppet["neck1"].rotation = yaw(0.04f - 0.05f * wave(t + 0.2f)) * pitch(-0.08f + 0.035f * wave(2 * t + 0.1f));
     puppet["neck2"].rotation = yaw(0.08f - 0.04f * wave(t + 0.1f)) * pitch(0.03f * wave(2 * t));

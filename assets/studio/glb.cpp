@@ -109,7 +109,9 @@ void add_animation(Document& document, const Clip& clip) {
         const json bounds{{"min", {track.times.front()}}, {"max", {track.times.back()}}};
         const bool turns = track.target == TrackTarget::rotation;
         const std::vector<glm::vec3> places(track.values.begin(), track.values.end());
-        const json target{{"node", track.index}, {"path", std::array{"translation", "rotation", "scale"}.at(static_cast<std::size_t>(track.target))}};
+        const json target{
+            {"node", track.index},
+            {"path", std::array{"translation", "rotation", "scale"}.at(static_cast<std::size_t>(track.target))}};
         channels.push_back({{"sampler", samplers.size()}, {"target", target}});
         samplers.push_back({{"input", document.add_array(track.times, Component::float32, "SCALAR", bounds)},
                             {"output", turns ? document.add_array(track.values, Component::float32, "VEC4")

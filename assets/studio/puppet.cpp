@@ -47,7 +47,9 @@ Surface Puppet::skinned(const Surface& surface, float softness) const {
 }
 
 Surface Puppet::fixed_to(std::string_view joint, const Surface& surface) const {
-    return stood_on_floor(bound(surface, [&](vec3) { return Influences{{static_cast<std::uint16_t>(find(joint))}, {1.0f}}; }));
+    return stood_on_floor(bound(surface, [&](vec3) {
+        return Influences{{static_cast<std::uint16_t>(find(joint))}, {1.0f}};
+    }));
 }
 
 Skeleton Puppet::skeleton() const {
@@ -62,8 +64,9 @@ Transform Puppet::placed(std::uint32_t joint) const {
     if (own.parent == no_parent) return {own.pivot + pose.translation, pose.rotation, pose.scale};
     const auto above = static_cast<std::uint32_t>(own.parent);
     const Transform parent = placed(above);
-    return {parent.translation + parent.rotation * (parent.scale * (own.pivot - limbs_[above].pivot + pose.translation)),
-            parent.rotation * pose.rotation, parent.scale * pose.scale};
+    return {
+        parent.translation + parent.rotation * (parent.scale * (own.pivot - limbs_[above].pivot + pose.translation)),
+        parent.rotation * pose.rotation, parent.scale * pose.scale};
 }
 
 void Puppet::reach(std::string_view upper, vec3 move, glm::quat turn) {
@@ -105,15 +108,27 @@ Model make_dais(float radius) {
     Puppet puppet;
     puppet.add("dais", "", {});
     const float edge = 0.03f * radius;
-    const std::array<vec2, 9> profile{{{0, 0}, {0.5f * radius, 0}, {radius - 2 * edge, 0}, {radius - edge, 0}, {radius - 0.3f * edge, -0.3f * edge},
-                                       {radius, -edge}, {radius - 0.3f * edge, -1.7f * edge}, {radius - edge, -2 * edge}, {radius - 2 * edge, -2 * edge}}};
+    const std::array<vec2, 9> profile{{{0, 0},
+                                       {0.5f * radius, 0},
+                                       {radius - 2 * edge, 0},
+                                       {radius - edge, 0},
+                                       {radius - 0.3f * edge, -0.3f * edge},
+                                       {radius, -edge},
+                                       {radius - 0.3f * edge, -1.7f * edge},
+                                       {radius - edge, -2 * edge},
+                                       {radius - 2 * edge, -2 * edge}}};
     Model model{.skeleton = puppet.skeleton()};
-    add_part(model, puppet.fixed_to("dais", make_sheet(65, profile.size(), [&](vec2 uv) {
-                 const float at = uv.y * (profile.size() - 1);
-                 const std::size_t i = std::min(static_cast<std::size_t>(at), profile.size() - 2);
-                 const vec2 point = mix(profile[i], profile[i + 1], at - static_cast<float>(i));
-                 return vec3(point.x * wave(uv.x), point.y, point.x * wave(uv.x + 0.25f));
-             })), {});
+    add_part(model,
+             puppet.fixed_to(
+                 "dais", make_sheet(65, profile.size(),
+                                    [&](vec2 uv) {
+                                        const float at = uv.y * (profile.size() - 1);
+                                        const std::size_t i =
+                                            std::min(static_cast<std::size_t>(at), profile.size() - 2);
+                                        const vec2 point = mix(profile[i], profile[i + 1], at - static_cast<float>(i));
+                                        return vec3(point.x * wave(uv.x), point.y, point.x * wave(uv.x + 0.25f));
+                                    })),
+             {});
     return model;
 }
 

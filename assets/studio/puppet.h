@@ -28,7 +28,8 @@ inline vec3 on_side(float side, vec3 left) {
 class Puppet {
 public:
     /// The joint moves the flesh of a limb from its pivot to `end`, or none if it has no radius.
-    void add(std::string name, std::string_view parent, vec3 pivot, vec3 end = {}, float radius = 0.0f, float end_radius = 0.0f);
+    void add(std::string name, std::string_view parent, vec3 pivot, vec3 end = {}, float radius = 0.0f,
+             float end_radius = 0.0f);
     /// Each vertex follows the limbs whose surfaces are nearest. Others fade out over `softness`.
     Surface skinned(const Surface& surface, float softness) const;
     Surface fixed_to(std::string_view joint, const Surface& surface) const;

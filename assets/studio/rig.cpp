@@ -53,7 +53,8 @@ void add_turns(Clip& clip, std::uint32_t joint, const std::function<glm::quat(fl
 }
 
 void add_scales(Clip& clip, std::uint32_t joint, const std::function<vec3(float)>& scale_at) {
-    add_track(clip, {.target = TrackTarget::scale, .index = joint}, [&](float seconds) { return glm::vec4(scale_at(seconds), 0.0f); });
+    add_track(clip, {.target = TrackTarget::scale, .index = joint},
+              [&](float seconds) { return glm::vec4(scale_at(seconds), 0.0f); });
 }
 
 void add_moves(Clip& clip, const Skeleton& skeleton, std::uint32_t joint, const std::function<vec3(float)>& move_at) {

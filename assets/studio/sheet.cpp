@@ -69,7 +69,9 @@ Surface make_eye(vec3 centre, float radius, vec3 gaze, float extent, std::uint32
     Surface eye = make_sheet(2 * rows + 1, rows, [&](vec2 uv) {
         const float around = glm::two_pi<float>() * uv.x;
         const float down = extent * uv.y;
-        return centre + turn * vec3(std::sin(around) * std::sin(down), std::cos(down), std::cos(around) * std::sin(down)) * radius;
+        return centre + turn *
+                            vec3(std::sin(around) * std::sin(down), std::cos(down), std::cos(around) * std::sin(down)) *
+                            radius;
     });
     for (std::size_t i = 0; i < eye.normals.size(); ++i) eye.normals[i] = (eye.positions[i] - centre) / radius;
     return eye;

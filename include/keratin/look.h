@@ -60,8 +60,9 @@ struct HairMaterial {
     float eccentricity = 1.0f;     ///< Marschner: the fibre's short axis over its long one, 0.7 to 1.
     float highlight_noise = 0.5f;  ///< Two highlights: how much they shift and vary from strand to strand, 0 to 1.
     HairMethod method = HairMethod::strands;
-    std::uint32_t shells = 8;  ///< Layers, or steps of the ray, 1 to 64. There are fewer where they would crowd a pixel.
-    bool fins = true;          ///< Whether those two methods have hair standing on the silhouette's edges.
+    std::uint32_t shells =
+        8;             ///< Layers, or steps of the ray, 1 to 64. There are fewer where they would crowd a pixel.
+    bool fins = true;  ///< Whether those two methods have hair standing on the silhouette's edges.
 };
 
 /// The absorption at which a head of hair shows `color`, and the reverse (Chiang et al. 2016). A dye's absorption adds
@@ -91,7 +92,7 @@ struct SurfaceMaterial {
     std::int32_t normal_map = -1;     ///< Tangent space, green up.
     std::int32_t roughness_map = -1;  ///< Roughness in green, metalness in blue.
     float alpha_cutoff = 0.0f;        ///< It has holes where the colour map's alpha is below this, 0 to 1.
-    bool two_sided = true;  ///< False leaves out the backs of triangles, which is faster for a closed mesh.
+    bool two_sided = true;            ///< False leaves out the backs of triangles, which is faster for a closed mesh.
 
     // For SurfaceShading::hair.
     HairMaterial hair;  ///< Its root and tip are at the top and the bottom of the texture.

@@ -85,8 +85,8 @@ View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, fl
 
 /// What a view draws into. Both have the same size and 1 or 4 samples, and the host has cleared or drawn them.
 struct Targets {
-    ImageHandle color;             ///< Linear and premultiplied; a colour attachment that can blend.
-    ImageHandle depth;             ///< A depth attachment that can be sampled.
+    ImageHandle color;  ///< Linear and premultiplied; a colour attachment that can blend.
+    ImageHandle depth;  ///< A depth attachment that can be sampled.
     /// Where hair hides at least half of a pixel, it writes its depth. Ribbons do where they are nearly opaque. Shells
     /// write that of their opaque part, and do so regardless if there is other hair for them to hide.
     bool write_hair_depth = true;

@@ -37,7 +37,7 @@ struct SceneCharacter {
     std::vector<Collider> colliders;
     std::vector<DistanceField> fields;
     Control control;
-    Soiling soiling;                     ///< Its `vertices` are empty; see `soiled_vertices`.
+    Soiling soiling;                         ///< Its `vertices` are empty; see `soiled_vertices`.
     std::vector<glm::vec2> soiled_vertices;  ///< For Soiling::vertices, or none.
     Solver solver = Solver::gpu;
     glm::vec3 position{0.0f};  ///< Of the character's origin in the world.

@@ -89,8 +89,8 @@ struct Control {
 
 /// Water and dirt in all of a character's hair and fur.
 struct Soiling {
-    float wet = 0.0f;   ///< 0 to 1. Wet hair is shinier, darker, heavier and clumped.
-    float dirt = 0.0f;  ///< 0 to 1. Dirty hair is duller, stained and clumped.
+    float wet = 0.0f;                             ///< 0 to 1. Wet hair is shinier, darker, heavier and clumped.
+    float dirt = 0.0f;                            ///< 0 to 1. Dirty hair is duller, stained and clumped.
     glm::vec3 dirt_color{0.13f, 0.085f, 0.045f};  ///< Linear, 0 to 1.
     /// For each vertex of the mesh, factors from 0 to 1 on `wet` and on `dirt`. A strand has those at its root.
     std::span<const glm::vec2> vertices;

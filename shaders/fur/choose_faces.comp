@@ -16,5 +16,6 @@ void main() {
     const vec3 corner = marched_place(node);
     const vec3 first = marched_place(posed[node_indices[3u * index + 1u]]) - corner;
     const vec3 second = marched_place(posed[node_indices[3u * index + 2u]]) - corner;
-    if (node.lie.w * dot(cross(first, second), toward_eye(corner)) > 0.0) enqueue(index, corner + (first + second) / 3.0, 3u);
+    if (node.lie.w * dot(cross(first, second), toward_eye(corner)) > 0.0)
+        enqueue(index, corner + (first + second) / 3.0, 3u);
 }

@@ -14,5 +14,6 @@ void main() {
     const PosedNode first = posed[edges[index].nodes.x];
     const PosedNode second = posed[edges[index].nodes.y];
     const vec3 edge = second.root - first.root;
-    if (fin_opacity(first, edge) + fin_opacity(second, edge) > 0.15) enqueue(index, first.root + 0.5 * edge, vertices_per_fin);
+    if (fin_opacity(first, edge) + fin_opacity(second, edge) > 0.15)
+        enqueue(index, first.root + 0.5 * edge, vertices_per_fin);
 }

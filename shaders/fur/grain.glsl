@@ -41,5 +41,6 @@ vec3 dye_at(vec2 uv) {
 }
 
 vec3 buffered_light() {
-    return light_use == reads_light_buffer ? textureLod(light_buffer, gl_FragCoord.xy / vec2(view.size), 0.0).rgb : vec3(1.0);
+    return light_use == reads_light_buffer ? textureLod(light_buffer, gl_FragCoord.xy / vec2(view.size), 0.0).rgb
+                                           : vec3(1.0);
 }

@@ -38,12 +38,14 @@ float fibres_toward(PosedNode node, float height, vec3 to_light) {
     const float bend = max(node.curvature * dot(node.reach + node.bow, node.normal), 0.01);
     const float dip = square(min(cosine, 0.0)) / (2.0 * bend);
     const float crossed = 2.0 * share_above(height - dip) - share_above(height);
-    return node.cover * side_shown(heading_at(node, height), to_light) * crossed * inversesqrt(square(cosine) + 0.5 * bend);
+    return node.cover * side_shown(heading_at(node, height), to_light) * crossed *
+           inversesqrt(square(cosine) + 0.5 * bend);
 }
 
 Strand hair_at(PosedNode node, float height, vec3 dye) {
-    const Strand strand = make_strand(normalize_or(heading_at(node, height), node.normal), toward_eye(place_at(node, height)),
-                                      height, dye, vec4(0.5, 1.0, 0.5, 0.5), node.normal);
+    const Strand strand =
+        make_strand(normalize_or(heading_at(node, height), node.normal), toward_eye(place_at(node, height)), height,
+                    dye, vec4(0.5, 1.0, 0.5, 0.5), node.normal);
     return is_soiled ? soiled(strand, vec2(node.wet, node.dirt), coat.dirt_color) : strand;
 }
 
@@ -61,7 +63,8 @@ vec3 from_sky(Strand strand, Fibre fibre, Surroundings around, vec2 soil) {
         outlooks[i] = outlook_toward(around, on_cone(strand, quarters[i], -strand.sin_eye));
         outlooks[i].open = max(outlooks[i].open, least_open);
     }
-    return scatter_environment(strand, fibre, outlooks) + (is_soiled ? film_environment(strand, outlooks[0], soil) : vec3(0.0));
+    return scatter_environment(strand, fibre, outlooks) +
+           (is_soiled ? film_environment(strand, outlooks[0], soil) : vec3(0.0));
 }
 
 const vec2 leans[3] = vec2[](vec2(1.0, 0.0), vec2(-0.5, 0.866), vec2(-0.5, -0.866));
@@ -107,17 +110,19 @@ void main() {
     const PosedNode node = posed[index];
     const PeltNode rest = nodes[index];
     const mat2x3 plane = plane_of(node);
-    const mat3 rest_from_scene = mat3(rest.lie, cross(rest.normal, rest.lie), rest.normal) * transpose(mat3(plane[0], plane[1], node.normal));
+    const mat3 rest_from_scene =
+        mat3(rest.lie, cross(rest.normal, rest.lie), rest.normal) * transpose(mat3(plane[0], plane[1], node.normal));
 
     const vec3 own = mix(unpackUnorm4x8(rest.root_color), unpackUnorm4x8(rest.tip_color), height).rgb;
     const vec3 texel = has_color_map ? textureLod(color_map, uvs[index], 0.0).rgb : vec3(1.0);
     const vec3 albedo = color_of(hair_at(node, height, own * own).absorption);
-    const mat3 radiance = shade_level(node, hair_at(node, height, own * own * texel),
-                                      surroundings_of(infos[gl_GlobalInvocationID.x], rest_from_scene, coat.width), height);
+    const mat3 radiance =
+        shade_level(node, hair_at(node, height, own * own * texel),
+                    surroundings_of(infos[gl_GlobalInvocationID.x], rest_from_scene, coat.width), height);
 
     const vec3 light = min(radiance * vec3(1.0 / 3.0) / (albedo * texel + sheen_albedo), 6e4);
     const vec3 levels = vec3(1.0) * radiance;
     const vec2 slope = mat3x2(leans[0], leans[1], leans[2]) * levels * (2.0 / fan) / (dot(levels, vec3(1.0)) + 1e-20);
-    lit[gl_GlobalInvocationID.x] = uvec4(packHalf2x16(light.rg), packHalf2x16(light.bb), packUnorm4x8(vec4(sqrt(albedo), 0.0)),
-                                         packHalf2x16(clamp(slope, -3.0, 3.0)));
+    lit[gl_GlobalInvocationID.x] = uvec4(packHalf2x16(light.rg), packHalf2x16(light.bb),
+                                         packUnorm4x8(vec4(sqrt(albedo), 0.0)), packHalf2x16(clamp(slope, -3.0, 3.0)));
 }

@@ -29,7 +29,8 @@ Shade stored_shade(uint node, float height) {
 // With the light buffer, light is only a factor on that, for the depth in the coat.
 Shade shade_at(uint node, float height) {
     Shade shade = stored_shade(node, light_use == fills_light_buffer ? buffered_height : height);
-    if (light_use == reads_light_buffer) shade.light = min((shade.light + 1e-6) / (stored_shade(node, buffered_height).light + 1e-6), 1.5);
+    if (light_use == reads_light_buffer)
+        shade.light = min((shade.light + 1e-6) / (stored_shade(node, buffered_height).light + 1e-6), 1.5);
     return shade;
 }
 

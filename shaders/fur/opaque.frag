@@ -10,6 +10,7 @@ layout(location = 0) out vec4 out_color;
 void main() {
     const vec3 at = vec3(sheet_tile_run.xy, sheet_soil_layer.z);
     const vec4 soiled = is_soiled ? texture(grain, vec3(at.xy, soiled_layer(at.z)), sharpening) : vec4(0.0);
-    if (sheet_albedo_gain.w * hairs_in(texture(grain, at, sharpening), soiled, sheet_soil_layer.xy, vec2(0.0)).x < 0.75) discard;
+    if (sheet_albedo_gain.w * hairs_in(texture(grain, at, sharpening), soiled, sheet_soil_layer.xy, vec2(0.0)).x < 0.75)
+        discard;
     out_color = vec4(0.0);
 }

@@ -52,7 +52,8 @@ mat3 skin_turn(uint vertex) {
 vec3 sway_of(uint index) {
     const PeltGuide guide = guides[index];
     const vec3 carried = rotate(turns[constants.turns_by_guide != 0u ? index : guide.strand], guide.chord);
-    const vec3 chord = points[constants.first_point + guide.ends.y].xyz - points[constants.first_point + guide.ends.x].xyz;
+    const vec3 chord =
+        points[constants.first_point + guide.ends.y].xyz - points[constants.first_point + guide.ends.x].xyz;
     return (chord - mat3(constants.scene_from_character) * carried) / max(length(guide.chord), 1e-20);
 }
 
@@ -96,5 +97,6 @@ void main() {
 
     // It lies where one fibre's worth is left above, and is ragged so that the shadow's edge is.
     const float level = (1.0 - pow(max(result.cover, 1.0), -1.0 / constants.thinning)) * (0.7 + 0.5 * random4(index).x);
-    hull[index] = MeshVertex(result.root + level * (result.reach + level * result.bow), 0.0, result.normal, 0.0, vec4(0.0));
+    hull[index] =
+        MeshVertex(result.root + level * (result.reach + level * result.bow), 0.0, result.normal, 0.0, vec4(0.0));
 }

@@ -62,7 +62,8 @@ void main() {
         const float s = 1.0 - t;
         const mat4 controls = mat4(control_point(first, last, i - 1), control_point(first, last, i),
                                    control_point(first, last, i + 1), control_point(first, last, i + 2));
-        const vec4 place = controls * vec4(s * s * s, 4.0 + t * t * (3.0 * t - 6.0), 4.0 + s * s * (3.0 * s - 6.0), t * t * t) / 6.0;
+        const vec4 place =
+            controls * vec4(s * s * s, 4.0 + t * t * (3.0 * t - 6.0), 4.0 + s * s * (3.0 * s - 6.0), t * t * t) / 6.0;
         const vec3 heading = (controls * vec4(-s * s, t * (3.0 * t - 4.0), s * (4.0 - 3.0 * s), t * t)).xyz;
         // Where it points at the eye it would twist over.
         const vec3 across = normalize_or(cross(heading, toward_eye(place.xyz)), side);
@@ -70,17 +71,19 @@ void main() {
 
         // A ribbon thinner than a pixel keeps a pixel's width and loses opacity.
         const float reach = place.w * constants.spreads[info.type];
-        const float drawn = max(reach, 0.5 * abs((view.raster_from_scene * vec4(place.xyz, 1.0)).w) / view.focal_length);
+        const float drawn =
+            max(reach, 0.5 * abs((view.raster_from_scene * vec4(place.xyz, 1.0)).w) / view.focal_length);
         is_seen = is_seen || shows(place.xyz - 1.5 * drawn * side) || shows(place.xyz + 1.5 * drawn * side);
         // It comes out of an undercoat by degrees, and not from the hard shadow inside that one's hull.
         const float buried = constants.has_undercoat != 0u ? 0.5 * float(last) : 0.0;
         const float lit_at = min(max(at, buried), float(last) - 1e-3);
-        const mat2x3 color = (1.0 - fract(lit_at)) * colors_of(first + uint(lit_at)) + fract(lit_at) * colors_of(first + uint(lit_at) + 1u);
+        const mat2x3 color = (1.0 - fract(lit_at)) * colors_of(first + uint(lit_at)) +
+                             fract(lit_at) * colors_of(first + uint(lit_at) + 1u);
         const float opacity = reach / drawn * (at < buried ? square(at / buried) : 1.0);
         const vec3 light = min(color[0] / (color[1] * color[1] + sheen_albedo), 6e4);
         rows[ribbon * constants.rows + row] =
-            RibbonRow(place.xyz, opacity, side * drawn, float(info.type), uvec2(packHalf2x16(light.rg), packHalf2x16(light.bb)),
-                      packUnorm4x8(vec4(color[1], 0.0)), soil);
+            RibbonRow(place.xyz, opacity, side * drawn, float(info.type),
+                      uvec2(packHalf2x16(light.rg), packHalf2x16(light.bb)), packUnorm4x8(vec4(color[1], 0.0)), soil);
     }
     if (is_seen) enqueue(ribbon, points[first + uint(last + 1) / 2u].xyz, vertices_per_ribbon(constants.rows));
 }

@@ -19,7 +19,8 @@ vec4 read_layer(float layer) {
 
 void main() {
     const float layer = sheet_soil_layer.z;
-    vec2 hairs = hairs_in(read_layer(layer), is_soiled ? read_layer(soiled_layer(layer)) : vec4(0.0), sheet_soil_layer.xy, sheet_slope_uv.xy);
+    vec2 hairs = hairs_in(read_layer(layer), is_soiled ? read_layer(soiled_layer(layer)) : vec4(0.0),
+                          sheet_soil_layer.xy, sheet_slope_uv.xy);
     // The sampler wraps, which must not bring roots to the tips.
     if (!is_shell) hairs *= saturate(16.0 - 16.0 * sheet_tile_run.y);
     hairs = on_line(hairs, sheet_light_haze.w, sheet_albedo_gain.w);

@@ -32,7 +32,8 @@ void main() {
 
     vec2 run = thickness * to_tiles(vertex, node, to_eye * (slant * dot(heading, node.normal)) - heading);
     run.x = sign(run.x) * max(abs(run.x) - coat.streak, 0.0);
-    run *= min(longest_run * thickness * length(heading) * length(vertex.turn) * abs(node.lie.w) / (length(run) + 1e-20), 1.0);
+    run *= min(
+        longest_run * thickness * length(heading) * length(vertex.turn) * abs(node.lie.w) / (length(run) + 1e-20), 1.0);
 
     const Shade shade = shade_at(vertex.node, height);
     sheet_tile_run = vec4(vertex.tile, run);

@@ -37,7 +37,8 @@ layout(binding = 6) writeonly buffer Colors {
 
 mat3 rest_from_scene(uint strand) {
     const vec4 back = conjugate(turns[strand]);
-    return mat3(rotate(back, constants.character_from_scene[0].xyz), rotate(back, constants.character_from_scene[1].xyz),
+    return mat3(rotate(back, constants.character_from_scene[0].xyz),
+                rotate(back, constants.character_from_scene[1].xyz),
                 rotate(back, constants.character_from_scene[2].xyz));
 }
 
@@ -74,7 +75,8 @@ vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec2 soil, vec3 posi
     }
     const Scattered scattered = scatter_light(strand, fibre, light.to_light, depths);
     return light.irradiance * open *
-           (is_soiled ? soiled_light(scattered, strand, light.to_light, depths, soil) : scattered.highlight + scattered.diffuse);
+           (is_soiled ? soiled_light(scattered, strand, light.to_light, depths, soil)
+                      : scattered.highlight + scattered.diffuse);
 }
 
 void main() {
@@ -86,7 +88,8 @@ void main() {
     Strand strand = strand_at(index, point, info, around);
     vec2 soil = vec2(0.0);
     if (is_soiled) {
-        soil = soil_at(constants.soil, constants.soil_varies, strands[info.strand].corners, strands[info.strand].barycentric);
+        soil = soil_at(constants.soil, constants.soil_varies, strands[info.strand].corners,
+                       strands[info.strand].barycentric);
         strand = soiled(strand, soil, constants.dirt_color);
     }
     const Fibre fibre = make_fibre(strand);

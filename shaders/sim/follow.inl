@@ -67,7 +67,8 @@ void follow_guides() {
         along = along + extent;
 
         const Real3 unstyled = curve + turned(frame, residual);
-        const Real3 clumped = unstyled + min(ramp_at(clump, along) + glue * along, 1.0f) * (leader.xyz + nearest - unstyled);
+        const Real3 clumped =
+            unstyled + min(ramp_at(clump, along) + glue * along, 1.0f) * (leader.xyz + nearest - unstyled);
         const Real3 offset =
             style_offset(along, groomed_direction, side, ramp_at(curl, along), ramp_at(frizz, along), random, leader.w);
         const Real3 place = apply(root, select(groomed.w < 0.0f, groomed.xyz, clumped + turned(frame, offset)));

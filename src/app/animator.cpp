@@ -53,7 +53,7 @@ void Animator::pose(const SceneCharacter& character, double seconds, Performance
               .cloth = character.cloth_dynamics,
               .colliders = character.colliders,
               .control = character.control,
- .soiling = character.soiling};
+              .soiling = character.soiling};
     motion.soiling.vertices = character.soiled_vertices;
     motion.control.time_scale *= playback_.speed;
     motion.control.teleport |= std::exchange(performance.teleport, false);

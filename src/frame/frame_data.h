@@ -57,7 +57,8 @@ struct ViewHandles {
 
     /// The faces of a mesh that turn away, whatever mirrors it or the view.
     VkCullModeFlags back_faces(const glm::mat4& scene_from_character) const {
-        const glm::dmat3 raster_from_character = glm::dmat3(values.raster_from_scene) * glm::dmat3(scene_from_character);
+        const glm::dmat3 raster_from_character =
+            glm::dmat3(values.raster_from_scene) * glm::dmat3(scene_from_character);
         return glm::determinant(raster_from_character) > 0 ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_FRONT_BIT;
     }
 };

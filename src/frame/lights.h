@@ -22,7 +22,8 @@ struct FrameLights {
                 fourth,
                 fifth,
                 sixth,
-                seventh, eighth};
+                seventh,
+                eighth};
     }
 
     glsl::Lighting lighting{};

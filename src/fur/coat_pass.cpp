@@ -23,7 +23,8 @@ constexpr float least_fin_pixels = 2;
 float hair_pixels_of(const Coat& coat, const glsl::ViewData& view) {
     const glm::vec4 w = glm::transpose(view.raster_from_scene)[3];
     const float nearest = glm::dot(w, glm::vec4(glm::vec3(coat.bounds), 1)) - coat.bounds.w * glm::length(glm::vec3(w));
-    return coat.rest->length * glm::length(coat.scene_from_character[0]) * view.focal_length / std::max(nearest, 1e-20f);
+    return coat.rest->length * glm::length(coat.scene_from_character[0]) * view.focal_length /
+           std::max(nearest, 1e-20f);
 }
 
 glsl::CoatData data_of(const Coat& coat, bool has_fins) {
@@ -55,7 +56,8 @@ GraphicsShaders blended(std::span<const std::uint32_t> vertex, std::span<const s
 }  // namespace
 
 std::uint32_t shell_count(std::uint32_t most, float hair_pixels) {
-    return static_cast<std::uint32_t>(std::clamp(std::ceil(hair_pixels), std::min(2.0f, static_cast<float>(most)), static_cast<float>(most)));
+    return static_cast<std::uint32_t>(
+        std::clamp(std::ceil(hair_pixels), std::min(2.0f, static_cast<float>(most)), static_cast<float>(most)));
 }
 
 CoatPass::CoatPass()
@@ -66,7 +68,7 @@ CoatPass::CoatPass()
       fins_(blended(spirv::fur_fin_vert, spirv::fur_sheet_frag)),
       march_(blended(spirv::fur_march_vert, spirv::fur_march_frag)),
       hull_({.vertex = spirv::fur_hull_vert}),
- outside_({.vertex = spirv::fur_outside_vert}) {}
+      outside_({.vertex = spirv::fur_outside_vert}) {}
 
 Result<> CoatPass::prepare(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
                            const ComputePipeline& sort, Coat& coat) {
@@ -77,12 +79,16 @@ Result<> CoatPass::prepare(Context& context, Graph& graph, const ViewHandles& vi
     coat.data = upload_value(graph, "coat", data_of(coat, has_fins));
     coat.lit = graph.create_buffer("coat light", sizeof(glm::uvec4) * glsl::pelt_levels * rest.node_count);
     const auto begin = [&](const char* name, const ComputePipeline& pipeline) -> Command {
-        return graph.add_compute(name, pipeline).read(0, view.data).read(1, coat.data).read(2, graph.import_buffer("posed pelt", coat.posed->nodes));
+        return graph.add_compute(name, pipeline)
+            .read(0, view.data)
+            .read(1, coat.data)
+            .read(2, graph.import_buffer("posed pelt", coat.posed->nodes));
     };
 
     ComputePipeline pipeline;
-    KERATIN_TRY(assign(pipeline, light_.get(context, lighting.frame.features(coat.fibre.model, coat.fibre.has_glints,
-                                                                             coat.material->color_map >= 0, coat.soil.any()))));
+    KERATIN_TRY(
+        assign(pipeline, light_.get(context, lighting.frame.features(coat.fibre.model, coat.fibre.has_glints,
+                                                                     coat.material->color_map >= 0, coat.soil.any()))));
     coat.fibre.bind_to(lighting.add_environment(lighting.bind_shadows(begin("fur light", pipeline))))
         .read(3, graph.import_buffer("pelt", rest.nodes))
         .read(4, graph.import_buffer("pelt", rest.surroundings))
@@ -91,14 +97,16 @@ Result<> CoatPass::prepare(Context& context, Graph& graph, const ViewHandles& vi
         .write(8, coat.lit)
         .dispatch(glsl::pelt_levels * rest.node_count);
 
-    const auto choose = [&](ComputeVariants& chooser, const Buffer& items, std::uint32_t count, std::uint32_t vertices) -> Result<DepthQueue> {
+    const auto choose = [&](ComputeVariants& chooser, const Buffer& items, std::uint32_t count,
+                            std::uint32_t vertices) -> Result<DepthQueue> {
         KERATIN_TRY(assign(pipeline, chooser.get(context, {})));
         DepthQueue queue(graph, count, vertices);
         queue.fill(begin("fur choose", pipeline)).read(4, graph.import_buffer("pelt", items)).dispatch(count);
         queue.add_sort(graph, sort);
         return queue;
     };
-    if (has_fins) KERATIN_TRY(assign(coat.fins, choose(choose_fins_, rest.edges, rest.edge_count, glsl::vertices_per_fin)));
+    if (has_fins)
+        KERATIN_TRY(assign(coat.fins, choose(choose_fins_, rest.edges, rest.edge_count, glsl::vertices_per_fin)));
     if (coat.material->method != HairMethod::marched) return {};
     return assign(coat.faces, choose(choose_faces_, rest.node_indices, rest.triangle_count, 3));
 }
@@ -108,10 +116,16 @@ Result<> CoatPass::draw(FurCanvas& canvas, const Coat& coat) {
     const bool fills = canvas.light_use == glsl::fills_light_buffer;
     const auto use = [&](const Buffer& buffer) { return canvas.graph.import_buffer("pelt", buffer); };
     const auto variant = [&](GraphicsVariants& variants, bool is_shell) {
-        return variants.get(canvas.context, {canvas.light_use, coat.soil.any(), coat.material->color_map >= 0, is_shell});
+        return variants.get(canvas.context,
+                            {canvas.light_use, coat.soil.any(), coat.material->color_map >= 0, is_shell});
     };
-    const auto begin = [&](const GraphicsPipeline& pipeline, const Image& grain, Sampler sampler, const Buffer& items) -> Command {
-        return canvas.begin(pipeline, grain, sampler, coat.color_map, fills).read(1, coat.data).read(2, use(coat.posed->nodes)).read(3, coat.lit).read(4, use(items));
+    const auto begin = [&](const GraphicsPipeline& pipeline, const Image& grain, Sampler sampler,
+                           const Buffer& items) -> Command {
+        return canvas.begin(pipeline, grain, sampler, coat.color_map, fills)
+            .read(1, coat.data)
+            .read(2, use(coat.posed->nodes))
+            .read(3, coat.lit)
+            .read(4, use(items));
     };
 
     const bool marches = coat.faces && !fills;
@@ -121,7 +135,8 @@ Result<> CoatPass::draw(FurCanvas& canvas, const Coat& coat) {
     if (marches) {
         coat.faces.draw(body.read(5, use(rest.indices)));
     } else {
-        body.cull(canvas.view.back_faces(coat.scene_from_character)).draw_indexed(use(rest.indices), 3 * rest.triangle_count, 0, fills ? 1 : coat.shells);
+        body.cull(canvas.view.back_faces(coat.scene_from_character))
+            .draw_indexed(use(rest.indices), 3 * rest.triangle_count, 0, fills ? 1 : coat.shells);
     }
     if (!coat.fins || fills) return {};
     KERATIN_TRY(assign(pipeline, variant(fins_, false)));
@@ -132,14 +147,18 @@ Result<> CoatPass::draw(FurCanvas& canvas, const Coat& coat) {
 Result<> CoatPass::draw_depth(FurCanvas& canvas, const Coat& coat) {
     const Result<GraphicsPipeline> pipeline = hull_.get(canvas.context, {});
     KERATIN_TRY(pipeline);
-    draw_nodes(canvas, coat, canvas.begin_depth(*pipeline).read(1, canvas.graph.import_buffer("fur hull", coat.posed->hull)));
+    draw_nodes(canvas, coat,
+               canvas.begin_depth(*pipeline).read(1, canvas.graph.import_buffer("fur hull", coat.posed->hull)));
     return {};
 }
 
 Result<> CoatPass::draw_outside(FurCanvas& canvas, const Coat& coat) {
     const Result<GraphicsPipeline> pipeline = outside_.get(canvas.context, {});
     KERATIN_TRY(pipeline);
-    draw_nodes(canvas, coat, canvas.begin_depth(*pipeline).read(1, coat.data).read(2, canvas.graph.import_buffer("posed pelt", coat.posed->nodes)));
+    draw_nodes(canvas, coat,
+               canvas.begin_depth(*pipeline)
+                   .read(1, coat.data)
+                   .read(2, canvas.graph.import_buffer("posed pelt", coat.posed->nodes)));
     return {};
 }
 

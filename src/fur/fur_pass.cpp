@@ -22,15 +22,20 @@ glm::vec3 backlight_at(const glm::vec3& place, const FrameLights& frame, const g
         const glm::vec3 offset = glm::vec3(light.place) - place * light.place.w;
         const glm::vec3 to_light = direction_or(offset, {});
         if (-glm::dot(to_light, light.axis) < light.outer_cosine) continue;
-        sum += light.irradiance * std::max(-glm::dot(to_light, to_eye), 0.0f) / std::max(glm::dot(offset, offset), 1e-6f);
+        sum +=
+            light.irradiance * std::max(-glm::dot(to_light, to_eye), 0.0f) / std::max(glm::dot(offset, offset), 1e-6f);
     }
     return sum / glm::pi<float>();
 }
 
 }  // namespace
 
-FurPass::FurPass() : sort_(spirv::fur_sort_comp), soften_(spirv::fur_soften_comp), farthest_({spirv::frame_fullscreen_vert, spirv::fur_farthest_frag}),
- composite_({.vertex = spirv::frame_fullscreen_vert, .fragment = spirv::fur_composite_frag, .blend = Blend::over}) {}
+FurPass::FurPass()
+    : sort_(spirv::fur_sort_comp),
+      soften_(spirv::fur_soften_comp),
+      farthest_({spirv::frame_fullscreen_vert, spirv::fur_farthest_frag}),
+      composite_(
+          {.vertex = spirv::frame_fullscreen_vert, .fragment = spirv::fur_composite_frag, .blend = Blend::over}) {}
 
 Result<> FurPass::draw_all(FurCanvas& canvas, const FurScene& scene, bool hides) {
     for (const Coat& coat : scene.coats) {
@@ -40,7 +45,8 @@ Result<> FurPass::draw_all(FurCanvas& canvas, const FurScene& scene, bool hides)
     return scene.ribbons.queue ? ribbons_.draw(canvas, scene.ribbons) : Result<>();
 }
 
-Result<> FurPass::add_layer(Context& context, Graph& graph, const ViewHandles& view, const FurScene& scene, std::uint32_t light_use, ImageHandle light) {
+Result<> FurPass::add_layer(Context& context, Graph& graph, const ViewHandles& view, const FurScene& scene,
+                            std::uint32_t light_use, ImageHandle light) {
     const Result<GraphicsPipeline> farthest = farthest_.get(context, {});
     KERATIN_TRY(farthest);
     const Result<GraphicsPipeline> composite = composite_.get(context, {});
@@ -55,7 +61,8 @@ Result<> FurPass::add_layer(Context& context, Graph& graph, const ViewHandles& v
         .depth(VK_COMPARE_OP_ALWAYS, true)
         .draw(3);
 
-    FurCanvas canvas{context, graph, graph.add_raster("fur", {color, glm::vec4(0.0f)}, {depth}), view, light_use, light};
+    FurCanvas canvas{context, graph,     graph.add_raster("fur", {color, glm::vec4(0.0f)}, {depth}),
+                     view,    light_use, light};
     KERATIN_TRY(draw_all(canvas, scene, scene.has_layers()));
     for (const Coat& coat : scene.coats) KERATIN_TRY(coats_.draw_outside(canvas, coat));
     if (scene.ribbons.queue) KERATIN_TRY(ribbons_.draw_outside(canvas, scene.ribbons));
@@ -70,15 +77,20 @@ Result<> FurPass::add_layer(Context& context, Graph& graph, const ViewHandles& v
     return {};
 }
 
-Result<ImageHandle> FurPass::add_light_buffer(Context& context, Graph& graph, const ViewHandles& view, const FurScene& scene,
-                                              const glm::vec3& rim) {
+Result<ImageHandle> FurPass::add_light_buffer(Context& context, Graph& graph, const ViewHandles& view,
+                                              const FurScene& scene, const glm::vec3& rim) {
     const Result<ComputePipeline> soften = soften_.get(context, {});
     KERATIN_TRY(soften);
     const ImageDescription half{divide_up(view.values.size.x, 2u), divide_up(view.values.size.y, 2u)};
     const ImageHandle sharp = graph.create_image("fur light", half);
     const ImageHandle depth = graph.create_image("fur light depth", {half.width, half.height, VK_FORMAT_D32_SFLOAT});
-    FurCanvas canvas{context, graph, graph.add_raster("fur light buffer", {sharp, glm::vec4(0.0f)}, {depth, glm::vec4(view.values.far_depth)}),
-                     view, glsl::fills_light_buffer, scene.white};
+    FurCanvas canvas{
+        context,
+        graph,
+        graph.add_raster("fur light buffer", {sharp, glm::vec4(0.0f)}, {depth, glm::vec4(view.values.far_depth)}),
+        view,
+        glsl::fills_light_buffer,
+        scene.white};
     KERATIN_TRY(draw_all(canvas, scene, false));
     const ImageHandle soft = graph.create_image("soft fur light", half);
     graph.add_compute("fur light blur", *soften).sample(0, sharp).store(1, soft).push(rim).dispatch_over(soft);

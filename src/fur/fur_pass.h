@@ -33,7 +33,8 @@ private:
     /// With `hides`, coats write their depth.
     Result<> draw_all(FurCanvas& canvas, const FurScene& scene, bool hides);
     /// Fur has no hard edges, so its many layers are blended at one sample, and only their sum at four.
-    Result<> add_layer(Context& context, Graph& graph, const ViewHandles& view, const FurScene& scene, std::uint32_t light_use, ImageHandle light);
+    Result<> add_layer(Context& context, Graph& graph, const ViewHandles& view, const FurScene& scene,
+                       std::uint32_t light_use, ImageHandle light);
 
     CoatPass coats_;
     RibbonPass ribbons_;

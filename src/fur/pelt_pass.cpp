@@ -22,8 +22,8 @@ Result<PeltPass> PeltPass::create(Context& context) {
     return pass;
 }
 
-void PeltPass::add(Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin, const PeltSway& sway,
-                   const SoilHandles& soil, float width) const {
+void PeltPass::add(Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin,
+                   const PeltSway& sway, const SoilHandles& soil, float width) const {
     graph.add_compute("fur pose", pose_)
         .read(0, skin.vertices)
         .read(1, graph.import_buffer("pelt", rest.nodes))
@@ -34,8 +34,8 @@ void PeltPass::add(Graph& graph, const RestPelt& rest, const PosedPelt& posed, c
         .read(7, soil.vertices)
         .write(8, graph.import_buffer("posed pelt", posed.nodes))
         .write(9, graph.import_buffer("fur hull", posed.hull))
-        .push(glsl::PoseConstants{skin.scene_from_character, soil.amounts, soil.varies, rest.node_count, sway.first_point,
-                                  sway.turns_by_guide, width, rest.thinning})
+        .push(glsl::PoseConstants{skin.scene_from_character, soil.amounts, soil.varies, rest.node_count,
+                                  sway.first_point, sway.turns_by_guide, width, rest.thinning})
         .dispatch(rest.node_count);
 }
 

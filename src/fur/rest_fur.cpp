@@ -9,8 +9,9 @@ namespace keratin {
 
 Result<Image> create_grain_image(Context& context, const Grain& grain) {
     const std::vector<std::uint8_t> bytes = grain.encode();
-    return context.create_image({grain.size().x, grain.size().y, VK_FORMAT_R8G8B8A8_UNORM, 1, grain.mip_levels(), 2 * grain.pictures()},
-                                VK_IMAGE_USAGE_SAMPLED_BIT, std::as_bytes(std::span(bytes)));
+    return context.create_image(
+        {grain.size().x, grain.size().y, VK_FORMAT_R8G8B8A8_UNORM, 1, grain.mip_levels(), 2 * grain.pictures()},
+        VK_IMAGE_USAGE_SAMPLED_BIT, std::as_bytes(std::span(bytes)));
 }
 
 Result<VolumeImages> VolumeImages::create(Context& context, const FurVolume& volume) {

@@ -23,7 +23,8 @@ float spread_of(const Grain& atlas, std::uint32_t type) {
     glm::vec2 sum(0.0f);
     for (std::uint32_t i = 0; i < atlas.size().x * atlas.size().y; ++i) {
         const glm::uvec2 texel(i % atlas.size().x, i / atlas.size().x);
-        sum += static_cast<float>(atlas.size().y - texel.y) * glm::vec2(1, atlas.opacity(type, Condition::clean, texel));
+        sum +=
+            static_cast<float>(atlas.size().y - texel.y) * glm::vec2(1, atlas.opacity(type, Condition::clean, texel));
     }
     return sum.x / sum.y;
 }
@@ -31,15 +32,22 @@ float spread_of(const Grain& atlas, std::uint32_t type) {
 }  // namespace
 
 RibbonPass::RibbonPass()
-    : lay_(spirv::fur_ribbons_comp), lay_multisampled_(spirv::fur_ribbons_multisampled_comp), blended_(ribbon_shaders(spirv::fur_sheet_frag)), opaque_(ribbon_shaders(spirv::fur_opaque_frag)), outside_(ribbon_shaders({})) {}
+    : lay_(spirv::fur_ribbons_comp),
+      lay_multisampled_(spirv::fur_ribbons_multisampled_comp),
+      blended_(ribbon_shaders(spirv::fur_sheet_frag)),
+      opaque_(ribbon_shaders(spirv::fur_opaque_frag)),
+      outside_(ribbon_shaders({})) {}
 
-Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& view, const ComputePipeline& sort, Ribbons& ribbons) {
+Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& view, const ComputePipeline& sort,
+                             Ribbons& ribbons) {
     if (!atlas_) {
         const Grain atlas = draw_ribbon_atlas();
         KERATIN_TRY(assign(atlas_, create_grain_image(context, atlas)));
-        for (std::uint32_t type = 0; type < atlas.pictures(); ++type) spreads_[static_cast<int>(type)] = spread_of(atlas, type);
+        for (std::uint32_t type = 0; type < atlas.pictures(); ++type)
+            spreads_[static_cast<int>(type)] = spread_of(atlas, type);
     }
-    const Result<ComputePipeline> lay = (graph.describe(view.depth).samples > 1 ? lay_multisampled_ : lay_).get(context, {});
+    const Result<ComputePipeline> lay =
+        (graph.describe(view.depth).samples > 1 ? lay_multisampled_ : lay_).get(context, {});
     KERATIN_TRY(lay);
 
     std::uint32_t count = 0;
@@ -48,7 +56,8 @@ Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& 
         ribbons.row_count = std::max(ribbons.row_count, groom.rest->most_points + 1);
         ribbons.is_soiled |= groom.soil.any();
     }
-    ribbons.row_count = std::clamp(ribbons.row_count, least_rows, std::min(most_rows, least_rows * max_frame_ribbons / count));
+    ribbons.row_count =
+        std::clamp(ribbons.row_count, least_rows, std::min(most_rows, least_rows * max_frame_ribbons / count));
     ribbons.rows = graph.create_buffer("ribbon rows", sizeof(glsl::RibbonRow) * ribbons.row_count * count);
     ribbons.queue = DepthQueue(graph, count, glsl::vertices_per_ribbon(ribbons.row_count));
     std::uint32_t first = 0;
@@ -61,8 +70,8 @@ Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& 
             .write(4, ribbons.rows)
             .read(5, ribbons.points)
             .read(7, groom.soil.vertices)
-            .push(glsl::RibbonConstants{spreads_, groom.soil.amounts, groom.soil.varies, ribbons.row_count, groom.first_point, first,
-                                        groom.rest->count, groom.has_undercoat})
+            .push(glsl::RibbonConstants{spreads_, groom.soil.amounts, groom.soil.varies, ribbons.row_count,
+                                        groom.first_point, first, groom.rest->count, groom.has_undercoat})
             .dispatch(groom.rest->count);
         first += groom.rest->count;
     }
@@ -77,11 +86,14 @@ Result<> RibbonPass::draw_outside(FurCanvas& canvas, const Ribbons& ribbons) {
     return {};
 }
 
-Result<> RibbonPass::draw_with(GraphicsVariants& variants, FurCanvas& canvas, const Ribbons& ribbons, bool writes_depth) {
+Result<> RibbonPass::draw_with(GraphicsVariants& variants, FurCanvas& canvas, const Ribbons& ribbons,
+                               bool writes_depth) {
     const Result<GraphicsPipeline> pipeline = variants.get(canvas.context, {canvas.light_use, ribbons.is_soiled});
     KERATIN_TRY(pipeline);
     // Their colour map was read at their roots, so any image will do.
-    ribbons.queue.draw(canvas.begin(*pipeline, atlas_, Sampler::repeat, canvas.light_buffer, writes_depth).read(4, ribbons.rows).push(ribbons.row_count));
+    ribbons.queue.draw(canvas.begin(*pipeline, atlas_, Sampler::repeat, canvas.light_buffer, writes_depth)
+                           .read(4, ribbons.rows)
+                           .push(ribbons.row_count));
     return {};
 }
 

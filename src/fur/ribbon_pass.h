@@ -35,7 +35,8 @@ public:
     RibbonPass();
 
     /// There must be some.
-    Result<> prepare(Context& context, Graph& graph, const ViewHandles& view, const ComputePipeline& sort, Ribbons& ribbons);
+    Result<> prepare(Context& context, Graph& graph, const ViewHandles& view, const ComputePipeline& sort,
+                     Ribbons& ribbons);
     Result<> draw(FurCanvas& canvas, const Ribbons& ribbons) { return draw_with(blended_, canvas, ribbons, false); }
     /// The depth of their nearly opaque parts, and that of all of them.
     Result<> draw_depth(FurCanvas& canvas, const Ribbons& ribbons) { return draw_with(opaque_, canvas, ribbons, true); }

@@ -15,9 +15,12 @@ struct FurCanvas {
     std::uint32_t light_use = glsl::lit_directly;
     ImageHandle light_buffer;  ///< Any image, unless it is read.
 
-    Command begin_depth(const GraphicsPipeline& pipeline) { return pass.add_draw(pipeline).read(0, view.data).depth(view.nearer, true); }
+    Command begin_depth(const GraphicsPipeline& pipeline) {
+        return pass.add_draw(pipeline).read(0, view.data).depth(view.nearer, true);
+    }
     /// Starts a draw with what shaders/fur/grain.glsl needs.
-    Command begin(const GraphicsPipeline& pipeline, const Image& grain, Sampler sampler, ImageHandle color_map, bool writes_depth = false) {
+    Command begin(const GraphicsPipeline& pipeline, const Image& grain, Sampler sampler, ImageHandle color_map,
+                  bool writes_depth = false) {
         const ImageHandle hairs = graph.import_image("fur grain", grain);
         return pass.add_draw(pipeline)
             .read(0, view.data)

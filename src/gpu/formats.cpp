@@ -53,7 +53,8 @@ VkExtent3D mip_extent(const ImageDescription& image, std::uint32_t level) {
 VkDeviceSize mip_bytes(const ImageDescription& image, std::uint32_t level) {
     const VkExtent3D extent = mip_extent(image, level);
     for (const SizeRun& run : size_runs) {
-        if (image.format >= run.first && image.format <= run.last) return run.bytes * extent.width * extent.height * image.layers;
+        if (image.format >= run.first && image.format <= run.last)
+            return run.bytes * extent.width * extent.height * image.layers;
     }
     return 0;
 }

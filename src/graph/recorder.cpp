@@ -19,7 +19,8 @@ VkImageMemoryBarrier2 image_barrier(const ResourceEntry& image, const Transition
             .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
             .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
             .image = image.image,
-            .subresourceRange = {aspects_of(image.description.format), 0, image.description.mip_levels, 0, image.description.layers}};
+            .subresourceRange = {aspects_of(image.description.format), 0, image.description.mip_levels, 0,
+                                 image.description.layers}};
 }
 
 VkBufferImageCopy whole_level(const ImageDescription& image, std::uint32_t level, VkDeviceSize buffer_offset) {

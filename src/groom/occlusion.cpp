@@ -1,9 +1,9 @@
 #include "groom/occlusion.h"
 
 #include <algorithm>
+#include <glm/gtc/constants.hpp>
 #include <glm/gtc/type_ptr.hpp>
 #include <glm/packing.hpp>
-#include <glm/gtc/constants.hpp>
 
 #include "groom/columns.h"
 #include "groom/for_each_index.h"

@@ -7,8 +7,7 @@
 namespace keratin {
 
 Result<GroomSurroundings> GroomSurroundings::create(Context& context, const Groom& groom,
-                                                    std::span<const PointOcclusion> occlusion,
-                                                    const ScalpLook& scalp) {
+                                                    std::span<const PointOcclusion> occlusion, const ScalpLook& scalp) {
     std::vector<glsl::PointInfo> infos(groom.points.size());
     std::vector<glsl::StrandInfo> strands;
     std::vector<float> lengths;
@@ -17,7 +16,8 @@ Result<GroomSurroundings> GroomSurroundings::create(Context& context, const Groo
         const StrandColors colors = groom.colors.empty() ? StrandColors{} : groom.colors[strand];
         const bool is_bound = !scalp.roots.empty();
         const PackedRoot root = is_bound ? scalp.roots[strand] : PackedRoot{};
-        strands.push_back({is_bound ? scalp.uvs[strand] : glm::vec2(0.0f), pack_color(colors.root), pack_color(colors.tip), root.corners, root.barycentric});
+        strands.push_back({is_bound ? scalp.uvs[strand] : glm::vec2(0.0f), pack_color(colors.root),
+                           pack_color(colors.tip), root.corners, root.barycentric});
         lengths.assign(1, 0.0f);
         for (std::uint32_t i = first + 1; i < groom.offsets[strand + 1]; ++i)
             lengths.push_back(lengths.back() + glm::distance(groom.points[i - 1], groom.points[i]));
@@ -40,7 +40,8 @@ Result<> HairShadingPass::add(Context& context, Graph& graph, const ViewHandles&
                               const PosedStrands& strands, const LitGroom& groom, BufferHandle colors) {
     const Result<ComputePipeline> pipeline =
         shade_.get(context, lighting.frame.features(groom.fibre.model, groom.fibre.has_glints,
-                                                    groom.material.color_map >= 0 || groom.surroundings.has_colors, groom.soil.any(), groom.material.method == HairMethod::ribbons));
+                                                    groom.material.color_map >= 0 || groom.surroundings.has_colors,
+                                                    groom.soil.any(), groom.material.method == HairMethod::ribbons));
     KERATIN_TRY(pipeline);
     const glm::mat3 scaled(groom.scene_from_character);
     const glm::mat4 unturn(glm::transpose(scaled) / glm::length(scaled[0]));
@@ -53,8 +54,14 @@ Result<> HairShadingPass::add(Context& context, Graph& graph, const ViewHandles&
         .sample(5, groom.color_map, Sampler::repeat)
         .write(6, colors)
         .read(7, groom.soil.vertices)
-        .push(glsl::ShadeConstants{
-            {unturn[0], unturn[1], unturn[2]}, mean_width(groom.material), groom.first_point, groom.point_count, groom.soil.varies, groom.soil.dirt_color, 0, groom.soil.amounts})
+        .push(glsl::ShadeConstants{{unturn[0], unturn[1], unturn[2]},
+                                   mean_width(groom.material),
+                                   groom.first_point,
+                                   groom.point_count,
+                                   groom.soil.varies,
+                                   groom.soil.dirt_color,
+                                   0,
+                                   groom.soil.amounts})
         .dispatch(groom.point_count);
     return {};
 }

@@ -11,8 +11,7 @@ namespace keratin {
 /// What lighting a groom needs besides its posed points.
 struct GroomSurroundings {
     static Result<GroomSurroundings> create(Context& context, const Groom& groom,
-                                            std::span<const PointOcclusion> occlusion,
-                                            const ScalpLook& scalp);
+                                            std::span<const PointOcclusion> occlusion, const ScalpLook& scalp);
 
     Buffer point_infos;
     Buffer strand_infos;

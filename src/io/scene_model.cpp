@@ -28,7 +28,7 @@ public:
         read_map(json["roughness_map"], false, material.roughness_map);
         read_map(json["direction_map"], false, material.direction_map);
         json["two_sided"].read(material.two_sided);
-    json["alpha_cutoff"].read(material.alpha_cutoff, zero_to_one);
+        json["alpha_cutoff"].read(material.alpha_cutoff, zero_to_one);
         json["softness"].read(material.softness, zero_to_one);
         json["sheen"].read(material.sheen, zero_to_one);
         if (material.shading != SurfaceShading::hair || !json["type"]) return;

@@ -14,12 +14,14 @@ struct Lock {
     float swing = 0.0f;
     float waves = 0.0f;
 };
-constexpr std::array<Lock, 4> locks{{{8, 0.036f, 0.03f, 0.6f}, {8, 0.032f, 0.12f, 1.6f}, {6, 0.034f, 0.2f, 3.5f}, {3, 0.07f, 0.04f, 0.5f}}};
+constexpr std::array<Lock, 4> locks{
+    {{8, 0.036f, 0.03f, 0.6f}, {8, 0.032f, 0.12f, 1.6f}, {6, 0.034f, 0.2f, 3.5f}, {3, 0.07f, 0.04f, 0.5f}}};
 
 void draw_lock_hair(Grain& atlas, std::uint32_t type, int index, std::mt19937& random) {
     const Lock& lock = locks.at(type);
     const float room = 0.46f - lock.swing - lock.radius;
-    const float root = room * ((2 * static_cast<float>(index) + 0.5f + random_share(random)) / static_cast<float>(lock.hairs) - 1);
+    const float root =
+        room * ((2 * static_cast<float>(index) + 0.5f + random_share(random)) / static_cast<float>(lock.hairs) - 1);
     const float length = index == lock.hairs / 2 ? 0.98f : 0.7f + 0.28f * random_share(random);
     const float phase = (lock.waves > 1 ? 0.3f : 1.0f) * random_share(random);
     const float shade = 0.7f + 0.6f * random_share(random);

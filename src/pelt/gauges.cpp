@@ -36,7 +36,9 @@ std::vector<glsl::SkinGauge> make_gauges(const Hide& hide, std::span<const std::
         }
     }
     std::vector<glsl::SkinGauge> gauges(rings.size());
-    const auto chord = [&](glm::uvec2 ends) { return hide.vertices()[ends.y].position - hide.vertices()[ends.x].position; };
+    const auto chord = [&](glm::uvec2 ends) {
+        return hide.vertices()[ends.y].position - hide.vertices()[ends.x].position;
+    };
     for (std::uint32_t i = 0; i < gauges.size(); ++i) {
         if (hide.welded(i) != i) gauges[i] = gauges[hide.welded(i)];
         if (rings[i].empty()) continue;

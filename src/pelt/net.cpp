@@ -26,7 +26,8 @@ KnotName name_knot(const Hide& hide, std::uint32_t triangle, const glm::uvec3& w
 }  // namespace
 
 Net::Net(const Hide& hide, std::span<const std::uint32_t> triangles, std::size_t wanted)
-    : cuts_(static_cast<std::uint32_t>(std::max(std::lround(std::sqrt(static_cast<double>(wanted) / (static_cast<double>(triangles.size()) + 1e-3))), 1L))),
+    : cuts_(static_cast<std::uint32_t>(std::max(
+          std::lround(std::sqrt(static_cast<double>(wanted) / (static_cast<double>(triangles.size()) + 1e-3))), 1L))),
       first_(hide.indices().size() / 3, no_grid) {
     std::map<KnotName, std::uint32_t> named;
     for (const std::uint32_t triangle : triangles) {
@@ -77,7 +78,9 @@ std::pair<glm::uvec3, glm::vec3> Net::around(const RootBinding& place) const {
     const glm::uvec2 cell(at);
     const glm::vec2 part = glm::fract(at);
     const bool is_upper = part.x + part.y > 1;
-    const auto knot = [&](std::uint32_t x, std::uint32_t y) { return knot_at(place.triangle, cell + glm::uvec2(x, y)); };
+    const auto knot = [&](std::uint32_t x, std::uint32_t y) {
+        return knot_at(place.triangle, cell + glm::uvec2(x, y));
+    };
     return {{is_upper ? knot(1, 1) : knot(0, 0), knot(1, 0), knot(0, 1)},
             {std::abs(1 - part.x - part.y), is_upper ? 1.0f - glm::vec2(part.y, part.x) : part}};
 }

@@ -36,7 +36,8 @@ struct Tally {
         colors = {colors.root + share * other.colors.root, colors.tip + share * other.colors.tip};
         for (std::size_t level = 0; level < levels.size(); ++level) {
             for (const auto lobe : {&PointOcclusion::open, &PointOcclusion::clear, &PointOcclusion::deep}) {
-                for (std::size_t i = 0; i < Lobe().size(); ++i) (levels[level].*lobe)[i] += share * (other.levels[level].*lobe)[i];
+                for (std::size_t i = 0; i < Lobe().size(); ++i)
+                    (levels[level].*lobe)[i] += share * (other.levels[level].*lobe)[i];
             }
         }
     }
@@ -77,7 +78,8 @@ void smooth(std::vector<Tally>& tallies, const Net& net, float least_area) {
             const float share = is_small ? 0.75f : 1e-3f;
             Tally& mixed = changes.emplace_back(i, Tally{}).second;
             mixed.add(tallies[i], 1 - share);
-            for (const std::uint32_t other : knot.ring) mixed.add(tallies[other], share / static_cast<float>(knot.ring.size()));
+            for (const std::uint32_t other : knot.ring)
+                mixed.add(tallies[other], share / static_cast<float>(knot.ring.size()));
         }
         for (const auto& [index, tally] : changes) tallies[index] = tally;
     }
@@ -103,7 +105,8 @@ float curvature_at(const Net& net, const Knot& knot) {
     glm::vec2 sum(0, 1e-20f);
     for (const std::uint32_t other : knot.ring) {
         const glm::vec3 step = net.knots[other].position - knot.position;
-        const float bend = std::max(glm::dot(net.knots[other].normal - knot.normal, step) / (glm::dot(step, step) + 1e-30f), 0.0f);
+        const float bend =
+            std::max(glm::dot(net.knots[other].normal - knot.normal, step) / (glm::dot(step, step) + 1e-30f), 0.0f);
         sum += glm::vec2(bend * bend, bend);
     }
     return sum.x / sum.y;

@@ -33,14 +33,16 @@ struct Facet {
 
 class Tiler {
 public:
-    Tiler(Pelt& pelt, const Net& net, float width) : pelt_(pelt), net_(net), width_(width), touching_(net.knots.size()) {
+    Tiler(Pelt& pelt, const Net& net, float width)
+        : pelt_(pelt), net_(net), width_(width), touching_(net.knots.size()) {
         for (std::uint32_t i = 0; i < net.triangles.size(); ++i) {
             Facet& facet = facets_.emplace_back();
             float cover = 0;
             for (int corner = 0; corner < 3; ++corner) {
                 const std::uint32_t knot = net.triangles[i].knots[corner];
                 const glsl::PeltNode& node = pelt.nodes[knot];
-                facet = {facet.normal + node.normal, facet.lie + node.lie, facet.length + glm::length(node.reach + node.bow) / 3};
+                facet = {facet.normal + node.normal, facet.lie + node.lie,
+                         facet.length + glm::length(node.reach + node.bow) / 3};
                 cover = std::max(cover, node.cover);
                 touching_[knot].push_back(i);
             }
@@ -78,7 +80,8 @@ private:
     }
 
     void add_corner(std::uint32_t first, std::uint32_t knot, glm::vec2 uv) {
-        const auto [entry, is_new] = made_.try_emplace({knot, std::lround(uv.x * 16384), std::lround(uv.y * 16384)}, count_of(pelt_.vertices));
+        const auto [entry, is_new] =
+            made_.try_emplace({knot, std::lround(uv.x * 16384), std::lround(uv.y * 16384)}, count_of(pelt_.vertices));
         pelt_.indices.push_back(entry->second);
         pelt_.node_indices.push_back(knot);
         if (!is_new) return;
@@ -93,11 +96,13 @@ private:
         if (!edges_.insert(std::minmax(nodes.x, nodes.y)).second) return;
         // Hairs lean, so what the fin spans is the edge's length across them.
         const glsl::PeltNode& node = pelt_.nodes[nodes.x];
-        const glm::vec3 hair = glm::mat3(node.lie, glm::cross(node.normal, node.lie), node.normal) * (node.reach + node.bow);
+        const glm::vec3 hair =
+            glm::mat3(node.lie, glm::cross(node.normal, node.lie), node.normal) * (node.reach + node.bow);
         const glm::vec3 edge = net_.knots[nodes.y].position - net_.knots[nodes.x].position;
         const float across = glm::length(glm::cross(edge, direction_or(hair, node.normal))) / (width_ * length);
         const auto uv = [&](int i) { return triangle.uvs.at(static_cast<std::size_t>(i % 3)); };
-        pelt_.edges.push_back({nodes, even_point(count_of(pelt_.edges)).x + glm::vec2(0, across), {uv(corner), uv(corner + 1)}});
+        pelt_.edges.push_back(
+            {nodes, even_point(count_of(pelt_.edges)).x + glm::vec2(0, across), {uv(corner), uv(corner + 1)}});
     }
 
     Pelt& pelt_;

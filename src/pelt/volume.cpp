@@ -32,8 +32,8 @@ struct Sprig {
     float phase = 0.0f;
 
     static Sprig at(glm::vec2 root, std::mt19937& random) {
-        return {root, 2.0f * random_pair(random) - 1.0f, 1 - 0.3f * random_share(random), 0.7f + 0.6f * random_share(random),
-                random_share(random)};
+        return {root, 2.0f * random_pair(random) - 1.0f, 1 - 0.3f * random_share(random),
+                0.7f + 0.6f * random_share(random), random_share(random)};
     }
 };
 
@@ -72,9 +72,11 @@ public:
         : volume_(volume),
           root_radius_(0.25f / std::sqrt(volume.density)),
           // Steps are about a texel long, on the fin and in the slices.
-          steps_(static_cast<int>(static_cast<float>(volume.size) * std::max(0.3f, (volume.comb + volume.curl) / volume.width)) +
+          steps_(static_cast<int>(static_cast<float>(volume.size) *
+                                  std::max(0.3f, (volume.comb + volume.curl) / volume.width)) +
                  2 * static_cast<int>(volume.slices)),
-          grain_{Grain(glm::uvec2(volume.size), volume.slices, true), Grain({volume.size, volume.size / 4}, 1, false)} {}
+          grain_{Grain(glm::uvec2(volume.size), volume.slices, true), Grain({volume.size, volume.size / 4}, 1, false)} {
+    }
 
     VolumeGrain grow() && {
         std::mt19937 random(volume_.seed);
@@ -96,7 +98,8 @@ private:
         const float height = glm::mix(hair.height, tuft.height * (1.1f - 0.4f * outlying), 0.6f * together);
         const glm::vec2 stray = volume_.noise * (0.5f * tuft.stray + (1 - 0.8f * together) * hair.stray);
         // The hairs at a tuft's rim lie in the shade of its neighbours.
-        const float shade = std::sqrt(hair.shade * glm::mix(hair.shade, tuft.shade, together)) * (1 - 0.6f * together * outlying);
+        const float shade =
+            std::sqrt(hair.shade * glm::mix(hair.shade, tuft.shade, together)) * (1 - 0.6f * together * outlying);
         const bool is_caked = condition == Condition::dirty && hair.phase < 0.06f;
         const bool is_on_fin = glm::mod(glm::mix(hair.root.x, tuft.root.x, together), volume_.width) <
                                fin_cover / (volume_.density * 1.1f * root_radius_);

@@ -28,7 +28,8 @@ glm::vec3 mean_dye(const Groom& groom) {
 }
 
 /// Takes the images of an earlier asset's volume, if that is the same.
-Result<> add_pelt(Context& context, const Pelt& pelt, const FurVolume& volume, const detail::AssetState* earlier, GroomAsset& groom) {
+Result<> add_pelt(Context& context, const Pelt& pelt, const FurVolume& volume, const detail::AssetState* earlier,
+                  GroomAsset& groom) {
     groom.is_fur = true;
     if (pelt.indices.empty()) return {};
     VolumeImages images;
@@ -53,7 +54,8 @@ Result<CharacterAsset> make_asset(Context& context, const CharacterSource& sourc
     const RestOcclusion occlusion = bake_occlusion(source.grooms, rig.rest_vertices, rig.mesh.indices, parallel_for,
                                                    earlier ? Baking::draft : Baking::full);
     asset->hair_density = occlusion.density;
-    for (const Vertex& vertex : rig.rest_vertices) asset->radius = std::max(asset->radius, glm::distance(vertex.position, rig.centre));
+    for (const Vertex& vertex : rig.rest_vertices)
+        asset->radius = std::max(asset->radius, glm::distance(vertex.position, rig.centre));
     if (earlier) asset->model = earlier->model;
     if (source.model && !earlier) KERATIN_TRY(assign(asset->model, create_model(context, *source.model)));
     if (source.model) KERATIN_TRY(assign(asset->model->open_sky, create_buffer_of(context, occlusion.vertices)));
@@ -70,7 +72,8 @@ Result<CharacterAsset> make_asset(Context& context, const CharacterSource& sourc
                            GroomSurroundings::create(context, source.grooms[i], occlusion.points[i], scalp)));
         KERATIN_TRY(assign(groom.ribbons, RestRibbons::create(context, source.grooms[i], scalp.roots)));
         if (!source.model || source.grooms[i].follicles.empty()) continue;
-        KERATIN_TRY(add_pelt(context, make_pelt(*source.model, source.grooms[i], rig.grooms[i].roots, occlusion.points[i]),
+        KERATIN_TRY(add_pelt(context,
+                             make_pelt(*source.model, source.grooms[i], rig.grooms[i].roots, occlusion.points[i]),
                              source.grooms[i].volume, earlier, groom));
     }
     return Access::wrap<CharacterAsset>(std::move(asset));
@@ -148,7 +151,8 @@ Result<Character> Renderer::create_character(const CharacterAsset& asset, Solver
         if (solver == Solver::gpu)
             KERATIN_TRY(assign(groom.strands, MovingStrands::create(context, source.grooms[i].strands)));
         KERATIN_TRY(assign(groom.turns, context.create_buffer(sizeof(glm::vec4) * source.rig->grooms[i].strand_count)));
-        if (const auto& pelt = source.grooms[i].pelt) KERATIN_TRY(assign(groom.pelt, PosedPelt::create(context, *pelt)));
+        if (const auto& pelt = source.grooms[i].pelt)
+            KERATIN_TRY(assign(groom.pelt, PosedPelt::create(context, *pelt)));
     }
     return Access::wrap<Character>(std::move(character));
 }

@@ -31,9 +31,9 @@ Result<> check_character(const CharacterFrame& frame, const SharedContext& conte
         return check_material(
             material, {material.color_map, material.normal_map, material.roughness_map, material.direction_map}, model);
     }));
-    KERATIN_TRY(check_list("hair_materials", frame.hair_materials, asset.grooms.size(), [&](const HairMaterial& material) {
-        return check_material(material, {material.color_map}, model);
-    }));
+    KERATIN_TRY(check_list(
+        "hair_materials", frame.hair_materials, asset.grooms.size(),
+        [&](const HairMaterial& material) { return check_material(material, {material.color_map}, model); }));
     for (std::size_t i = 0; i < frame.hair_materials.size(); ++i) {
         if (is_coat(frame.hair_materials[i]) && !asset.grooms[i].is_fur)
             return fail("hair_materials[", i, "]: shells and marching need a model, and a groom with follicles");
@@ -72,10 +72,12 @@ Result<> check_frame(const Frame& frame, const SharedContext& context) {
         const std::vector<GroomRig>& grooms = character->asset->rig->grooms;
         for (std::size_t groom = 0; groom < grooms.size(); ++groom) {
             points += grooms[groom].point_count;
-            if (material_of(frame.characters[i], groom).method == HairMethod::ribbons) ribbons += grooms[groom].strand_count;
+            if (material_of(frame.characters[i], groom).method == HairMethod::ribbons)
+                ribbons += grooms[groom].strand_count;
         }
     }
-    if (ribbons > max_frame_ribbons) return fail("the characters have ", ribbons, " ribbons, but a frame holds at most ", max_frame_ribbons);
+    if (ribbons > max_frame_ribbons)
+        return fail("the characters have ", ribbons, " ribbons, but a frame holds at most ", max_frame_ribbons);
     if (points <= max_frame_points) return {};
     return fail("the characters' hair has ", points, " points, but a frame holds at most ", max_frame_points);
 }

@@ -18,7 +18,8 @@ Result<> check_image(std::string_view name, const ImageDescription& image, VkIma
 
 /// That of the character's own hair, if it has any.
 glm::vec3 hair_forward_over(const detail::CharacterState& character, const FrameLights& lights) {
-    return character.grooms.empty() ? lights.lighting.hair_forward : character.asset->grooms[0].forward(character.grooms[0].material);
+    return character.grooms.empty() ? lights.lighting.hair_forward
+                                    : character.asset->grooms[0].forward(character.grooms[0].material);
 }
 
 Result<> list_parts(detail::RendererState& renderer, Graph& graph, const detail::CharacterState& character) {

@@ -32,15 +32,16 @@ struct HairView {
         const GroomInstance& groom = character.grooms[index];
         const GroomAsset& asset = character.asset->grooms[index];
         const ImageHandle color_map = renderer.import_map(graph, *character.asset, groom.material.color_map);
-        const Result<FibreHandles> fibre =
-            renderer.fibres.import(renderer.context, graph, groom.material, {scalp_albedo(character, asset), asset.disorder});
+        const Result<FibreHandles> fibre = renderer.fibres.import(renderer.context, graph, groom.material,
+                                                                  {scalp_albedo(character, asset), asset.disorder});
         KERATIN_TRY(fibre);
         if (is_coat(groom.material)) {
             if (!asset.pelt) return {};
             const glm::mat4& placement = character.scene_from_character;
             const glm::vec4 bounds(glm::vec3(placement * glm::vec4(character.asset->rig->centre, 1)),
                                    character.asset->radius * glm::length(placement[0]));
-            renderer.coats.push_back({&*asset.pelt, &groom.pelt, &groom.material, *fibre, color_map, soil, placement, bounds});
+            renderer.coats.push_back(
+                {&*asset.pelt, &groom.pelt, &groom.material, *fibre, color_map, soil, placement, bounds});
             return {};
         }
         if (groom.material.method == HairMethod::ribbons) {
@@ -69,7 +70,9 @@ Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targ
     KERATIN_TRY(assign(handles, import_view(graph, view, targets, renderer.origin)));
     if (renderer.layout.end == 0) return {};
     const PosedStrands strands = renderer.import_strands(graph);
-    const HairView hair{renderer, graph, handles, renderer.import_lighting(graph), strands, HairShadingPass::create_colors(graph, strands)};
+    const HairView hair{renderer, graph,
+                        handles,  renderer.import_lighting(graph),
+                        strands,  HairShadingPass::create_colors(graph, strands)};
     renderer.coats.clear();
     renderer.ribbons.clear();
     for (const auto& character : renderer.characters) {

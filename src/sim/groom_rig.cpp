@@ -192,12 +192,13 @@ Result<GroomRig> rig_groom(const Groom& groom, std::span<const Vertex> vertices,
     }
     for (std::size_t i = 0; i < bindings.size(); ++i) anchor_to_triangle(strands[i], bindings[i], vertices, indices);
 
-    GroomRig rig{.roots = std::move(bindings),
-                 .strand_count = count_of(strands),
-                 .point_count = count_of(groom.points),
-                 .longest_strand = 1e-6f,
-                 .grid_spacing = grid_spacing(groom),
- .has_heft = std::ranges::any_of(strands, [](const Strand& each) { return each.heft != glm::vec2(0); })};
+    GroomRig rig{
+        .roots = std::move(bindings),
+        .strand_count = count_of(strands),
+        .point_count = count_of(groom.points),
+        .longest_strand = 1e-6f,
+        .grid_spacing = grid_spacing(groom),
+        .has_heft = std::ranges::any_of(strands, [](const Strand& each) { return each.heft != glm::vec2(0); })};
     for (const Strand& strand : strands) rig.longest_strand = std::max(rig.longest_strand, strand.length);
     std::vector<std::uint32_t> all(strands.size());
     std::iota(all.begin(), all.end(), 0u);

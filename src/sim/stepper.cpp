@@ -115,12 +115,13 @@ void Stepper::plan_groom(std::size_t groom, const Motion& motion, const Forces& 
 
     GroomPlan& plan = plans_[groom];
     const bool reset = restarted_ || plan.steps != dynamics.simulate;
-    plan = {.steps = dynamics.simulate,
-            .measures = restarted_ || colliders_.changed_at_rest(),
-            .has_extras = has_extras(dynamics, forces) || rig.has_heft || soiling.wet > 0,
-            .follows = rig.followers || is_on(style.clump) || is_on(style.curl) || is_on(style.frizz) || is_soiled(soiling),
-            .goal = dynamics.goal_blend > 0 ? dynamics.goal : std::span<const glm::vec3>(),
- .soil = is_soiled(soiling) ? soiling.vertices : std::span<const glm::vec2>()};
+    plan = {
+        .steps = dynamics.simulate,
+        .measures = restarted_ || colliders_.changed_at_rest(),
+        .has_extras = has_extras(dynamics, forces) || rig.has_heft || soiling.wet > 0,
+        .follows = rig.followers || is_on(style.clump) || is_on(style.curl) || is_on(style.frizz) || is_soiled(soiling),
+        .goal = dynamics.goal_blend > 0 ? dynamics.goal : std::span<const glm::vec3>(),
+        .soil = is_soiled(soiling) ? soiling.vertices : std::span<const glm::vec2>()};
     plan.data = {.stiffness = pack(dynamics.stiffness),
                  .bend = pack(dynamics.bend),
                  .twist = pack(dynamics.twist),
@@ -145,8 +146,8 @@ void Stepper::plan_groom(std::size_t groom, const Motion& motion, const Forces& 
                  .carried = carried_,
                  .has_goal = !plan.goal.empty(),
                  .has_grid = dynamics.hair_friction > 0 || dynamics.volume > 0,
- .soil = {soiling.wet, soiling.dirt},
- .soil_varies = !plan.soil.empty()};
+                 .soil = {soiling.wet, soiling.dirt},
+                 .soil_varies = !plan.soil.empty()};
 }
 
 }  // namespace keratin

@@ -58,7 +58,8 @@ Result<MovingStrands> MovingStrands::create(Context& context, const RestStrands&
     return made;
 }
 
-CharacterSteps::CharacterSteps(Graph& graph, const Stepper& driver, BufferHandle mesh, BufferHandle soil_of_mesh, BufferHandle fields)
+CharacterSteps::CharacterSteps(Graph& graph, const Stepper& driver, BufferHandle mesh, BufferHandle soil_of_mesh,
+                               BufferHandle fields)
     : stepper(driver),
       vertices(mesh),
       soil(soil_of_mesh),

@@ -40,7 +40,8 @@ struct MovingStrands {
 
 /// What the grooms and cloths of one character share in one frame.
 struct CharacterSteps {
-    CharacterSteps(Graph& graph, const Stepper& stepper, BufferHandle vertices, BufferHandle soil, BufferHandle field_samples);
+    CharacterSteps(Graph& graph, const Stepper& stepper, BufferHandle vertices, BufferHandle soil,
+                   BufferHandle field_samples);
 
     const Stepper& stepper;
     BufferHandle vertices;  ///< Of its posed mesh, if it has one.
@@ -57,7 +58,7 @@ struct Placement {
     float taper = 0.0f;
     BufferHandle points;
     std::uint32_t first_point = 0;
-    BufferHandle turns;  ///< For each strand, the quaternion that has turned its root from rest.
+    BufferHandle turns;        ///< For each strand, the quaternion that has turned its root from rest.
     bool guides_only = false;  ///< Leaves the other strands out, and has the turns in the guides' order.
 };
 

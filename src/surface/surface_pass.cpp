@@ -24,7 +24,8 @@ void draw(Command command, const ViewHandles& view, const DrawnPart& drawn) {
                                      .alpha_cutoff = material.alpha_cutoff,
                                      .softness = material.softness,
                                      .sheen = material.sheen})
-        .cull(material.two_sided ? VkCullModeFlags{VK_CULL_MODE_NONE} : view.back_faces(drawn.mesh.scene_from_character))
+        .cull(material.two_sided ? VkCullModeFlags{VK_CULL_MODE_NONE}
+                                 : view.back_faces(drawn.mesh.scene_from_character))
         .draw_indexed(drawn.mesh.indices, drawn.part.index_count, drawn.part.first_index);
 }
 

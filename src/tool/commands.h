@@ -16,8 +16,8 @@ struct Options {
     std::uint32_t height = 720;
     std::uint32_t frames = 1;
     float fps = 60.0f;
-    std::optional<Solver> solver;  ///< For every character, in place of the scene's choice.
-    std::uint32_t groom = 0;       ///< Counted from 1; 0 for the only one.
+    std::optional<Solver> solver;      ///< For every character, in place of the scene's choice.
+    std::uint32_t groom = 0;           ///< Counted from 1; 0 for the only one.
     std::optional<HairMethod> method;  ///< For all fur, in place of the scene's choice.
     bool fur = false;
     bool transparent = false;

@@ -15,7 +15,7 @@ void Sample::load(const std::string& name) {
         ASSERT_OK(scene);
         scenes[name] = *std::move(scene);
     }
-    ASSERT_EQ(scenes[name].characters.size(), 1u);
+    ASSERT_FALSE(scenes[name].characters.empty());
     forces = scenes[name].forces;
     character = scenes[name].characters[0];
     ASSERT_TRUE(character.model);

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "base/errors.h"
+#include "creatures.h"
 #include "drawing.h"
 #include "planting.h"
 #include "shadows.h"
@@ -35,6 +36,7 @@ Result<> run() {
 
     Harness harness;
     add_drawing(harness, **device, *still);
+    add_creatures(harness, **device);
     const ShadowBenchmarks shadows(harness, **device, *still);
     add_planting(harness);
     SimulationBenchmarks simulation(harness, **device, *shake);
@@ -46,6 +48,7 @@ Result<> run() {
         std::puts("CPU time leaves out a GPU's work. The targets are for lavapipe: set KERATIN_DEVICE=llvmpipe.");
     }
     print_drawing(harness);
+    print_creatures(harness);
     shadows.print(harness);
     print_planting(harness);
     simulation.print(harness);

@@ -18,8 +18,7 @@ T grown(Result<T> result) {
 }
 
 Model model_of(Mesh mesh) {
-    mesh.parts = {{0, static_cast<std::uint32_t>(mesh.indices.size()), 0}};
-    return {.mesh = std::move(mesh), .materials = {{.color = {0.8f, 0.4f, 0.2f}}}};
+    return one_part(std::move(mesh), {.color = {0.8f, 0.4f, 0.2f}});
 }
 
 /// The unit square, facing +Z and mapped as a picture is. Its first ten columns of quads are `squeeze` of its width.

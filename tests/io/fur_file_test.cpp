@@ -40,6 +40,8 @@ TEST_F(FurFile, VersionOneOpensWholeAndIsWrittenBackByteForByte) {
     EXPECT_EQ(follicle.uv, glm::vec2(0.125f, 0.375f));
     EXPECT_THAT((std::array{follicle.length, follicle.tip_radius, follicle.clump, follicle.frizz, follicle.curl}),
                 testing::ElementsAre(1, 0.25f, 0.5f, 0.25f, 0.75f));
+    EXPECT_TRUE(follicle.weight == 2 && follicle.bounce == 0.5f && follicle.type == HairType::coarse);
+    EXPECT_EQ(groom->volume, (FurVolume{64, 4, 2, 100, 1, 0.25f, 0.5f, 0.125f, 0.75f, 9}));
     ASSERT_OK(save_groom(scratch.path("b.GROOM"), *groom));
     EXPECT_EQ(contents(scratch.path("b.GROOM")), version1);
 }
@@ -108,7 +110,31 @@ TEST_F(FurFile, EveryKeyOfFurReachesItsHairs) {
     EXPECT_TRUE(is_near(hair.colors.tip, {0.003f, 0.007f, 0.013f}, 1e-4f));
 }
 
+TEST_F(FurFile, TheKeysOfItsVolumeItsDrawingAndItsSoilingAreRead) {
+    const Result<Scene> scene = load_character(R"("model": {"file": "a.obj", "material": {"two_sided": false}},
+        "wet": 0.25, "dirt": {"value": 0.5, "below": 0.5, "color": [0, 1, 0]},
+        "hair": [{"draw": "marched", "shells": 12, "fins": false, "fur": {"strands": 9, "weight": 2, "bounce": 0.5, "type": "curly",
+            "volume": {"size": 64, "slices": 4, "width": 2, "density": 100, "comb": 1, "curl": 0.25, "noise": 0.5,
+                       "gravity": 0.125, "clump": 0.75, "seed": 9}}}])");
+    ASSERT_OK(scene);
+    EXPECT_THAT(warnings, testing::IsEmpty());
+    const SceneCharacter& character = scene->characters[0];
+    const HairMaterial& material = character.hair_materials.at(0);
+    const Follicle& hair = character.grooms[0].follicles.at(0);
+    EXPECT_TRUE(material.method == HairMethod::marched && material.shells == 12 && !material.fins);
+    EXPECT_TRUE(hair.weight == 2 && hair.bounce == 0.5f && hair.type == HairType::curly);
+    EXPECT_EQ(character.grooms[0].volume, (FurVolume{64, 4, 2, 100, 1, 0.25f, 0.5f, 0.125f, 0.75f, 9}));
+    EXPECT_FALSE(character.model->materials.at(0).two_sided);
+    EXPECT_TRUE(character.soiling.wet == 0.25f && character.soiling.dirt == 0.5f &&
+                character.soiling.dirt_color.g == 1);
+    for (std::size_t i = 0; i < 3; ++i)
+        EXPECT_EQ(character.soiled_vertices.at(i), glm::vec2(1, character.model->mesh.vertices[i].position.y < 0.5f));
+}
+
 TEST_F(FurFile, EachMistakeInFurIsNamed) {
+    EXPECT_ERROR(load_entry("a.obj", R"("file": "a.hair", "draw": "shells")"), "draw: needs a model and its fur");
+    EXPECT_ERROR(load_entry("a.obj", R"("fur": {"volume": {"size": 100}})"), "size is 100 but must be a power of two");
+    EXPECT_ERROR(load_character(R"("hair": [{"file": "a.hair"}], "wet": {"below": 1})"), "wet: varies over the model");
     EXPECT_ERROR(load_character(R"("hair": [{"fur": {}}])"), "fur: the character has no model");
     EXPECT_ERROR(load_entry("a.obj", R"("fur": {}, "file": "a.hair")"), "give one");
     EXPECT_ERROR(load_entry("a.obj", R"("fur": {"length": 0})"), "fur.length: must be above 0");

@@ -140,5 +140,25 @@ TEST_F(Grooming, AFailedSaveKeepsTheWorkAndAStrangeFileIsNotWrittenOver) {
     EXPECT_ERROR(Salon::open(scene, scratch.path("hair.groom")), "it is not fur; give -o another name");
 }
 
+TEST_F(Grooming, HairGrowsBackOnAPatchThatIsAllBald) {
+    salon->brush().size = 0.08f;
+    stroke(BrushKind::density, true, 60);
+    ASSERT_THAT(hairs_at({0.5f, 0, 0.866f}), testing::IsEmpty());
+    salon->brush().size = 0.02f;
+    stroke(BrushKind::density, false, 15);
+    EXPECT_GT(hairs_at({0.5f, 0, 0.866f}).size(), 10u);
+}
+
+TEST_F(Grooming, ADragOfTheVolumeIsOneStepOfTheHistoryAndIsSaved) {
+    salon->set_volume({.curl = 0.3f});
+    salon->set_volume({.curl = 0.6f});
+    EXPECT_TRUE(salon->has_unsaved_work());
+    salon->undo();
+    EXPECT_EQ(salon->volume(), FurVolume{});
+    salon->redo();
+    ASSERT_OK(salon->save());
+    EXPECT_EQ(must(load_groom(salon->file())).volume.curl, 0.6f);
+}
+
 }  // namespace
 }  // namespace keratin::test

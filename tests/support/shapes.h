@@ -46,6 +46,21 @@ inline Mesh sphere(std::uint32_t quads) {
     });
 }
 
+/// Each triangle has vertices of its own, with its own UVs.
+inline Mesh split_faces(const Mesh& mesh) {
+    Mesh split;
+    for (const std::uint32_t index : mesh.indices) {
+        split.indices.push_back(static_cast<std::uint32_t>(split.vertices.size()));
+        split.vertices.emplace_back(mesh.vertices[index]).u = static_cast<float>(split.indices.back() % 7) / 7;
+    }
+    return split;
+}
+
+inline Model one_part(Mesh mesh, const SurfaceMaterial& material = {}) {
+    mesh.parts = {{0, static_cast<std::uint32_t>(mesh.indices.size()), 0}};
+    return {.mesh = std::move(mesh), .materials = {material}};
+}
+
 /// Runs the tasks on three threads, last task first.
 inline void on_three_threads(std::size_t count, const std::function<void(std::size_t)>& task) {
     std::vector<std::jthread> threads;

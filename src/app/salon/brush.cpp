@@ -12,6 +12,7 @@ namespace {
 constexpr float dab_share = 0.8f;
 /// Combed hair ends up this many radians off the skin.
 constexpr float combed_elevation = 0.45f;
+constexpr int sown_by_a_dab = 6;
 constexpr std::size_t most_follicles = 1000000;
 
 RootBinding place_of(const Follicle& follicle) {
@@ -50,6 +51,31 @@ Follicle sibling_of(Follicle follicle, const Hide& hide, float reach, std::mt199
                                     std::min(reach * random_share(random) / (away + 1e-30f), 1.0f));
     follicle.uv = hide.uv(place_of(follicle));
     return follicle;
+}
+
+/// Where the brush finds no hair to copy, it starts some like the nearest.
+void sow(const Dab& dab, const Hide& hide, std::mt19937& random, std::vector<Follicle>& follicles) {
+    const TriangleTree tree(hide.vertices(), hide.indices());
+    const glm::mat2x3 across = plane_across(dab.normal);
+    const std::size_t known = follicles.size();
+    for (int i = 0; i < sown_by_a_dab; ++i) {
+        const float reach = 0.6f * dab.radius * std::sqrt(random_share(random));
+        const std::optional<SurfacePoint> spot =
+            tree.nearest(dab.position + across * (reach * on_circle(random_share(random))));
+        if (!spot) return;
+        const RootBinding place{spot->triangle, spot->barycentric};
+        const auto away = [&](const Follicle& each) {
+            return glm::distance(hide.position(place_of(each)), hide.position(place));
+        };
+        Follicle follicle = std::ranges::min(std::span(follicles).first(known), {}, away);
+        if (away(follicle) < 0.25f * dab.radius) continue;
+        follicle.direction = hide.tangent_space(place_of(follicle)) * follicle.direction * hide.tangent_space(place);
+        follicle.direction.z = std::abs(follicle.direction.z);
+        follicle.triangle = place.triangle;
+        follicle.barycentric = place.barycentric;
+        follicle.uv = hide.uv(place);
+        follicles.push_back(follicle);
+    }
 }
 
 }  // namespace
@@ -107,7 +133,11 @@ bool apply_brush(const Brush& brush, std::span<const Dab> dabs, const Hide& hide
     }
     follicles.resize(std::max<std::size_t>(kept, 1));
     follicles.insert(follicles.end(), added.begin(), added.end());
-    return touched;
+    const std::size_t copied = follicles.size();
+    if (brush.kind == BrushKind::density && !brush.reverse && copied < most_follicles) {
+        for (const Dab& dab : dabs) sow(dab, hide, random, follicles);
+    }
+    return touched || follicles.size() > copied;
 }
 
 }  // namespace keratin

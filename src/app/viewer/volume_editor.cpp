@@ -18,7 +18,8 @@ void draw_texels(glm::uvec2 size, float side, const Brightness& brightness_at) {
         const glm::uvec2 texel(i % size.x, i / size.x);
         const glm::vec2 low = glm::vec2(corner.x, corner.y) + side * glm::vec2(texel);
         const float grey = brightness_at(texel);
-        ImGui::GetWindowDrawList()->AddRectFilled({low.x, low.y}, {low.x + side, low.y + side}, ImColor(grey, grey, grey));
+        ImGui::GetWindowDrawList()->AddRectFilled({low.x, low.y}, {low.x + side, low.y + side},
+                                                  ImColor(grey, grey, grey));
     }
     ImGui::Dummy({side * static_cast<float>(size.x), side * static_cast<float>(size.y)});
 }
@@ -45,7 +46,8 @@ void VolumeEditor::draw_preview(const FurVolume& volume) {
     if (!grain_ || shown_ != volume) grain_ = grow_volume(volume);
     shown_ = volume;
     std::size_t slice = std::min(slice_, volume.slices);
-    ui::choice("Show", slice, volume.slices + 1, [](std::size_t i) { return i == 0 ? "All slices" : text("Slice ", i); });
+    ui::choice("Show", slice, volume.slices + 1,
+               [](std::size_t i) { return i == 0 ? "All slices" : text("Slice ", i); });
     slice_ = static_cast<std::uint32_t>(slice);
     ui::choice("When", condition_, {"Clean", "Wet", "Dirty"});
 
@@ -57,7 +59,8 @@ void VolumeEditor::draw_preview(const FurVolume& volume) {
         if (slice_ != 0) return slices.opacity(slice_ - 1, condition_, texel);
         float grey = 0;
         for (std::uint32_t i = 0; i < volume.slices; ++i)
-            grey = glm::mix(grey, static_cast<float>(i + 1) / static_cast<float>(volume.slices), slices.opacity(i, condition_, texel));
+            grey = glm::mix(grey, static_cast<float>(i + 1) / static_cast<float>(volume.slices),
+                            slices.opacity(i, condition_, texel));
         return grey;
     });
     ImGui::SameLine();
