@@ -4,6 +4,7 @@ project(keratin VERSION 0.1.0 DESCRIPTION "Real-time hair, fur, skin and eyes" L
 option(KERATIN_BUILD_TOOLS "Build keratin::assets, keratin::app, the program and its samples" ${PROJECT_IS_TOP_LEVEL})
 option(KERATIN_BUILD_TESTS "Build the tests" OFF)
 option(KERATIN_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(KERATIN_UNITY "Compile each folder as one unit" ON)
 option(KERATIN_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

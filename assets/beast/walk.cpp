@@ -19,7 +19,7 @@ void step_paw(Puppet& puppet, const char* leg, const char* suffix, float phase, 
     const float lift = wave(0.5f * swing);
     const float heel = smoothstep(stance - 0.2f, stance + 0.12f, phase) * (1 - smoothstep(0.4f, 0.95f, swing));
     puppet[text(leg, "_girdle", suffix)].rotation = pitch(-0.009f * ahead);
-    puppet.reach(text(leg, "_upper", suffix), {0, 8 * lift + 9 * curl * heel, ahead + 6 * curl * heel},
+    puppet.reach(text(leg, "_upper", suffix), {0, 8 * lift + 12.5f * curl * heel, ahead + 6 * curl * heel},
                  pitch(curl * heel));
     for (int toe = 1; toe <= 3; ++toe) {
         puppet[text(leg, "_toe", toe, suffix)].rotation = pitch(curl * heel * (lift - 0.8f));

@@ -43,7 +43,7 @@ void pose_pet_play(Puppet& puppet, float seconds) {
     const float t = seconds;
     const float loop = t / pet_play_seconds;
     const float curious = smoothstep(0.85f, 0.45f, t) + smoothstep(4.2f, 4.7f, t);
-    const float airborne = hop_height(t - 0.02f) / 11;
+    const float airborne = hop_height(t) / 11;
     const float stretch = 1 + 0.14f * hop_stretch(t) + 0.008f * wave(3 * loop);
     puppet["root"].translation.y = hop_height(t);
     puppet["root"].scale = vec3(1, stretch * std::sqrt(stretch), 1) / std::sqrt(stretch);

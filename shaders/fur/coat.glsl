@@ -53,6 +53,14 @@ vec3 marched_place(PosedNode node) {
     return node.root + mix(node.normal * dot(hair, node.normal), hair, marched_lean);
 }
 
+// Light fades with the hair above, so it is interpolated by that. The result runs from 0 to the last level.
+float level_at(float height) {
+    const float low = min(floor(height * float(pelt_levels - 1u)), float(pelt_levels - 2u));
+    const float below = share_above(low / float(pelt_levels - 1u));
+    return low +
+           min((below - share_above(height)) / (below - share_above((low + 1.0) / float(pelt_levels - 1u))), 0.999);
+}
+
 float facing_of(PosedNode node) {
     return dot(node.normal, toward_eye(place_at(node, 0.5)));
 }

@@ -14,6 +14,7 @@ const uint fills_light_buffer = 1;
 const uint reads_light_buffer = 2;
 
 const uint vertices_per_fin = 12;
+const uint vertices_per_segment = 6;
 /// Each round of the sort merges this many runs.
 const uint merged_runs = 8;
 
@@ -52,10 +53,6 @@ struct RibbonConstants {
     uint ribbon_count;
     uint has_undercoat;
 };
-
-SHARED_FUNCTION uint vertices_per_ribbon(uint rows) {
-    return 2u * rows + 2u;
-}
 
 END_SHARED
 #endif

@@ -32,20 +32,24 @@ const float fan = 0.3;
 // Hair that lay against the body at rest was baked as seeing no sky, but the eye that sees it now is some.
 const float least_open = 0.35;
 
-// The fibres between a height and a light, in a coat that curves away as a ball does.
-float fibres_toward(PosedNode node, float height, vec3 to_light) {
+// Hair this near to a point is its own tuft, which the eye sees from the lit side as often as the light does. A strand
+// likewise leaves out the nearest texel of its shadow map.
+const float own_tuft = 0.04;
+
+// What lies between a height and a light, in a coat that curves away as a ball does.
+Occlusion coat_toward(PosedNode node, float height, vec3 to_light) {
     const float cosine = dot(node.normal, to_light);
     const float bend = max(node.curvature * dot(node.reach + node.bow, node.normal), 0.01);
-    const float dip = square(min(cosine, 0.0)) / (2.0 * bend);
-    const float crossed = 2.0 * share_above(height - dip) - share_above(height);
-    return node.cover * side_shown(heading_at(node, height), to_light) * crossed *
-           inversesqrt(square(cosine) + 0.5 * bend);
+    const float lowest = height - square(min(cosine, 0.0)) / (2.0 * bend);
+    const float crossed = 2.0 * share_above(lowest + own_tuft) - share_above(height + own_tuft);
+    return Occlusion(smoothstep(-0.1, 0.0, lowest), node.cover * side_shown(heading_at(node, height), to_light) *
+                                                        crossed * inversesqrt(square(cosine) + 0.5 * bend));
 }
 
 Strand hair_at(PosedNode node, float height, vec3 dye) {
     const Strand strand =
-        make_strand(normalize_or(heading_at(node, height), node.normal), toward_eye(place_at(node, height)), height,
-                    dye, vec4(0.5, 1.0, 0.5, 0.5), node.normal);
+        make_strand(normalize_or(heading_at(node, height), node.normal), toward_eye(place_at(node, height)),
+                    saturate(height / mean_height), dye, vec4(0.5, 1.0, 0.5, 0.5), node.normal);
     return is_soiled ? soiled(strand, vec2(node.wet, node.dirt), coat.dirt_color) : strand;
 }
 
@@ -56,12 +60,13 @@ Strand leaning(Strand strand, vec3 lean) {
     return strand;
 }
 
-vec3 from_sky(Strand strand, Fibre fibre, Surroundings around, vec2 soil) {
+vec3 from_sky(Strand strand, Fibre fibre, Surroundings around, vec3 normal, vec2 soil) {
     if (lighting.environment == vec3(0.0)) return vec3(0.0);
     Outlook outlooks[4];
     for (int i = 0; i < 4; ++i) {
-        outlooks[i] = outlook_toward(around, on_cone(strand, quarters[i], -strand.sin_eye));
-        outlooks[i].open = max(outlooks[i].open, least_open);
+        const vec3 direction = on_cone(strand, quarters[i], -strand.sin_eye);
+        outlooks[i] = outlook_toward(around, direction);
+        outlooks[i].open = max(outlooks[i].open, least_open * smoothstep(-0.2, 0.2, dot(direction, normal)));
     }
     return scatter_environment(strand, fibre, outlooks) +
            (is_soiled ? film_environment(strand, outlooks[0], soil) : vec3(0.0));
@@ -80,7 +85,7 @@ mat3 shade_level(PosedNode node, Strand strand, Surroundings around, float heigh
         hairs[k] = leaning(strand, across * leans[k]);
         fibres[k] = make_fibre(hairs[k]);
     }
-    const vec3 sky = from_sky(strand, make_fibre(strand), around, soil);
+    const vec3 sky = from_sky(strand, make_fibre(strand), around, node.normal, soil);
     mat3 radiance = mat3(sky, sky, sky);
     // The hull would shade the coat's own inside, so shadows are read at its tips.
     const vec3 tip = place_at(node, 1.0);
@@ -90,8 +95,9 @@ mat3 shade_level(PosedNode node, Strand strand, Surroundings around, float heigh
         Depths depths = depths_toward(around, strand.tangent, light.to_light, open);
         if (i < lighting.shadow_count) {
             const Occlusion occlusion = surface_occlusion(i, tip, node.normal, 0.0);
-            open = occlusion.open;
-            depths.in_front = occlusion.fibres + fibres_toward(node, height, light.to_light);
+            const Occlusion within = coat_toward(node, height, light.to_light);
+            open = occlusion.open * within.open;
+            depths.in_front = occlusion.fibres + within.fibres;
         }
         for (int k = 0; k < 3; ++k) {
             const Scattered scattered = scatter_light(hairs[k], fibres[k], light.to_light, depths);
@@ -113,7 +119,8 @@ void main() {
     const mat3 rest_from_scene =
         mat3(rest.lie, cross(rest.normal, rest.lie), rest.normal) * transpose(mat3(plane[0], plane[1], node.normal));
 
-    const vec3 own = mix(unpackUnorm4x8(rest.root_color), unpackUnorm4x8(rest.tip_color), height).rgb;
+    const vec3 own =
+        mix(unpackUnorm4x8(rest.root_color), unpackUnorm4x8(rest.tip_color), saturate(height / mean_height)).rgb;
     const vec3 texel = has_color_map ? textureLod(color_map, uvs[index], 0.0).rgb : vec3(1.0);
     const vec3 albedo = color_of(hair_at(node, height, own * own).absorption);
     const mat3 radiance =

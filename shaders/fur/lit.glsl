@@ -16,10 +16,10 @@ struct Shade {
 };
 
 Shade stored_shade(uint node, float height) {
-    const float level = min(height * float(pelt_levels - 1u), float(pelt_levels) - 1.001);
+    const float level = level_at(height);
     const uvec4 low = lit[node * pelt_levels + uint(level)];
     const uvec4 high = lit[node * pelt_levels + uint(level) + 1u];
-    // Light fades into a coat faster than linearly, and so do the square roots' squares.
+    // Mixing square roots comes close to an exponential.
     const vec3 light = mix(sqrt(vec3(unpackHalf2x16(low.x), unpackHalf2x16(low.y).x)),
                            sqrt(vec3(unpackHalf2x16(high.x), unpackHalf2x16(high.y).x)), fract(level));
     const vec3 albedo = mix(unpackUnorm4x8(low.z), unpackUnorm4x8(high.z), fract(level)).rgb;

@@ -9,8 +9,8 @@
 
 layout(location = 0) out vec4 out_color;
 
-vec3 between_levels(vec3 levels[pelt_levels], float height) {
-    const vec3 root = mix(mix(levels[0], levels[1], saturate(2.0 * height)), levels[2], saturate(2.0 * height - 1.0));
+vec3 between_levels(vec3 levels[pelt_levels], float at) {
+    const vec3 root = mix(mix(levels[0], levels[1], saturate(at)), levels[2], saturate(at - 1.0));
     return root * root;
 }
 
@@ -45,8 +45,8 @@ void main() {
         const float fibres = ray_coat.z * stride * coat.thinning * pow(max(1.0 - height, 1e-6), coat.thinning - 1.0);
         const vec2 line = opacity_line(1.0 - exp(-fibres * left_by_fins(height, cosine)), coat.means[uint(slice)].x);
         const vec2 hairs = on_line(hairs_in(clean, soiled, ray_slope_soil.zw, ray_slope_soil.xy), line.x, line.y);
-        const vec3 color =
-            between_levels(ray_light, height) * (between_levels(ray_albedo, height) * dye + sheen_albedo);
+        const float at = level_at(height);
+        const vec3 color = between_levels(ray_light, at) * (between_levels(ray_albedo, at) * dye + sheen_albedo);
         sum += (1.0 - sum.a) * vec4(hairs.y * color, hairs.x);
     }
     out_color = vec4(sum.rgb * buffered_light(), sum.a);

@@ -7,6 +7,8 @@ BEGIN_SHARED
 
 /// Light is found at this many heights, evenly from 0 to 1.
 const uint pelt_levels = 3;
+/// The mean hair ends at this height.
+const float mean_height = 0.85f;
 const uint most_slices = 32;
 
 /// At rest. `reach` and `bow` are along the lie, across it and along the normal.

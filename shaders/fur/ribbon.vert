@@ -1,6 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// All ribbons are one strip. Each repeats its first and last vertex, so the triangles between them have no area.
+// A segment is the quad from one row of a ribbon to the next.
 #define VARYING out
 #include "frame/view.glsl"
 #include "fur/features.glsl"
@@ -17,11 +17,12 @@ layout(binding = 15) readonly buffer Sorted {
 };
 
 void main() {
-    const uint each = vertices_per_ribbon(row_count);
-    const uint ribbon = sorted[uint(gl_VertexIndex) / each].x;
-    const uint corner = clamp(uint(gl_VertexIndex) % each, 1u, each - 2u) - 1u;
-    const RibbonRow row = rows[ribbon * row_count + corner / 2u];
-    const float along = float(corner / 2u) / float(row_count - 1u);
+    // Each triangle is the next three of a strip.
+    const uint corner = uint(gl_VertexIndex) % vertices_per_segment / 3u + uint(gl_VertexIndex) % 3u;
+    const uint index = sorted[uint(gl_VertexIndex) / vertices_per_segment].x + corner / 2u;
+    const uint ribbon = index / row_count;
+    const RibbonRow row = rows[index];
+    const float along = float(index % row_count) / float(row_count - 1u);
     const vec3 light = vec3(unpackHalf2x16(row.light.x), unpackHalf2x16(row.light.y).x);
     const vec3 albedo = unpackUnorm4x8(row.albedo).rgb;
     // Neighbours are mirror images, which hides that they share a picture.

@@ -1,4 +1,5 @@
-// Lays a ribbon along the B-spline of each strand's points, facing the eye, and queues it unless it is hidden.
+// Lays a ribbon along the B-spline of each strand's points, facing the eye, and queues the segments that are not
+// hidden. Whole ribbons cannot be put in order, as each one's tip lies over the next one's root.
 #include "frame/points.glsl"
 #include "frame/scene_depth.glsl"
 #include "frame/soil.glsl"
@@ -54,7 +55,8 @@ void main() {
     const uint soil = packHalf2x16(soil_at(constants.soil, constants.soil_varies, info.corners, info.barycentric));
 
     vec3 side = vec3(0.0);
-    bool is_seen = false;
+    vec3 last_place = vec3(0.0);
+    bool last_shows = false;
     for (uint row = 0u; row < constants.rows; ++row) {
         const float at = float(last) * float(row) / float(constants.rows - 1u);
         const int i = min(int(at), last - 1);
@@ -73,7 +75,11 @@ void main() {
         const float reach = place.w * constants.spreads[info.type];
         const float drawn =
             max(reach, 0.5 * abs((view.raster_from_scene * vec4(place.xyz, 1.0)).w) / view.focal_length);
-        is_seen = is_seen || shows(place.xyz - 1.5 * drawn * side) || shows(place.xyz + 1.5 * drawn * side);
+        const bool row_shows = shows(place.xyz - 1.5 * drawn * side) || shows(place.xyz + 1.5 * drawn * side);
+        if (row > 0u && (row_shows || last_shows))
+            enqueue(ribbon * constants.rows + row - 1u, 0.5 * (last_place + place.xyz), vertices_per_segment);
+        last_place = place.xyz;
+        last_shows = row_shows;
         // It comes out of an undercoat by degrees, and not from the hard shadow inside that one's hull.
         const float buried = constants.has_undercoat != 0u ? 0.5 * float(last) : 0.0;
         const float lit_at = min(max(at, buried), float(last) - 1e-3);
@@ -85,5 +91,4 @@ void main() {
             RibbonRow(place.xyz, opacity, side * drawn, float(info.type),
                       uvec2(packHalf2x16(light.rg), packHalf2x16(light.bb)), packUnorm4x8(vec4(color[1], 0.0)), soil);
     }
-    if (is_seen) enqueue(ribbon, points[first + uint(last + 1) / 2u].xyz, vertices_per_ribbon(constants.rows));
 }

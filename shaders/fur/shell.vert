@@ -24,8 +24,9 @@ void main() {
     const float facing = dot(node.normal, to_eye);
     const float slant = 1.0 / max(facing, 0.15);
 
-    const float fibres = node.cover * (share_above(height - 0.5 * thickness) - share_above(height + 0.5 * thickness)) *
-                         side_shown(heading, to_eye) * slant;
+    const float above = share_above(height + 0.5 * thickness);
+    const float within = share_above(height - 0.5 * thickness) - above;
+    const float fibres = node.cover * within * side_shown(heading, to_eye) * slant;
     const uint slice = min(uint(height * float(coat.slices)), coat.slices - 1u);
     vec2 line = opacity_line(1.0 - exp(-fibres * left_by_fins(height, facing)), coat.means[slice].x);
     if (light_use == fills_light_buffer) line = vec2(1.0, 0.0);
@@ -35,7 +36,8 @@ void main() {
     run *= min(
         longest_run * thickness * length(heading) * length(vertex.turn) * abs(node.lie.w) / (length(run) + 1e-20), 1.0);
 
-    const Shade shade = shade_at(vertex.node, height);
+    // It is lit where a ray ends in it on average.
+    const Shade shade = shade_at(vertex.node, 1.0 - pow(above + within / (2.0 + 0.5 * fibres), 1.0 / coat.thinning));
     sheet_tile_run = vec4(vertex.tile, run);
     sheet_light_haze = vec4(shade.light, line.x);
     sheet_albedo_gain = vec4(shade.albedo, line.y);

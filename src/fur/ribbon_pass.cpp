@@ -15,7 +15,7 @@ constexpr std::uint32_t least_rows = 5;
 constexpr std::uint32_t most_rows = 32;
 
 GraphicsShaders ribbon_shaders(std::span<const std::uint32_t> fragment) {
-    return {spirv::fur_ribbon_vert, fragment, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP, Blend::over};
+    return {spirv::fur_ribbon_vert, fragment, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, Blend::over};
 }
 
 /// A ribbon narrows to its tip, so what counts most is how much hair there is near its root.
@@ -59,7 +59,7 @@ Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& 
     ribbons.row_count =
         std::clamp(ribbons.row_count, least_rows, std::min(most_rows, least_rows * max_frame_ribbons / count));
     ribbons.rows = graph.create_buffer("ribbon rows", sizeof(glsl::RibbonRow) * ribbons.row_count * count);
-    ribbons.queue = DepthQueue(graph, count, glsl::vertices_per_ribbon(ribbons.row_count));
+    ribbons.queue = DepthQueue(graph, count * (ribbons.row_count - 1), glsl::vertices_per_segment);
     std::uint32_t first = 0;
     for (const RibbonGroom& groom : ribbons.grooms) {
         ribbons.queue.fill(graph.add_compute("fur ribbons", *lay))

@@ -22,10 +22,11 @@ void draw_lock_hair(Grain& atlas, std::uint32_t type, int index, std::mt19937& r
     const float room = 0.46f - lock.swing - lock.radius;
     const float root =
         room * ((2 * static_cast<float>(index) + 0.5f + random_share(random)) / static_cast<float>(lock.hairs) - 1);
-    const float length = index == lock.hairs / 2 ? 0.98f : 0.7f + 0.28f * random_share(random);
+    const float length = index == lock.hairs / 2 ? 0.98f : 0.86f + 0.12f * random_share(random);
     const float phase = (lock.waves > 1 ? 0.3f : 1.0f) * random_share(random);
     const float shade = 0.7f + 0.6f * random_share(random);
     const float crumb_at = 0.3f + 1.2f * random_share(random);
+    // The ribbon tapers as its strand does, so its hairs keep their width until they end.
     constexpr int steps = 3 * ribbon_texels.y;
     for (int i = 0; i < steps; ++i) {
         const float age = static_cast<float>(i) / steps;
@@ -35,7 +36,7 @@ void draw_lock_hair(Grain& atlas, std::uint32_t type, int index, std::mt19937& r
             const bool is_crumb = condition == Condition::dirty && std::abs(age - crumb_at) < 0.03f;
             atlas.draw(type, condition,
                        {.place = {0.5f + loose * (1 - glued * std::sqrt(age)), age * length},
-                        .radius = lock.radius * (is_crumb ? 2.5f : 1 - 0.8f * age * age * age),
+                        .radius = lock.radius * (is_crumb ? 2.5f : 1 - 0.8f * std::pow(age, 12.0f)),
                         .shade = is_crumb ? 0.5f * shade : shade});
         }
     }

@@ -16,8 +16,6 @@ constexpr std::size_t fine_triangles = 16000;
 /// Each node is the mean of at least about this many strands.
 constexpr float strands_per_node = 6;
 constexpr int most_smoothing_rounds = 32;
-/// The mean hair of a fur volume reaches this share of its height.
-constexpr float mean_height = 0.85f;
 
 /// Sums over strands, each weighted by its area.
 struct Tally {
@@ -129,9 +127,9 @@ glsl::PeltNode node_of(const Hide& hide, const Net& net, const Knot& knot, const
             .cover = mean.hair > 0 ? 1 / std::max(mean.skin, 1e-3f) : 0,
             .lie = axes[0],
             .curvature = curvature_at(net, knot),
-            .reach = (tip - bow) / mean_height,
+            .reach = (tip - bow) / glsl::mean_height,
             .root_color = pack_color(mean.colors.root),
-            .bow = bow / mean_height,
+            .bow = bow / glsl::mean_height,
             .tip_color = pack_color(mean.colors.tip)};
 }
 
@@ -184,9 +182,10 @@ Pelt make_pelt(const Model& model, const Groom& groom, std::span<const RootBindi
     smooth(tallies, net, strands_per_node * static_cast<float>(skin / static_cast<double>(roots.size())));
 
     // Cover that thins as (1 - h)^p has its mean height at 1 / (p + 1).
-    Pelt pelt{.gauges = make_gauges(hide, triangles),
-              .thinning = std::clamp(static_cast<float>(whole.x / (whole.y + 1e-30)) / mean_height - 1, 1.0f, 8.0f),
-              .length = std::max(static_cast<float>(whole.z / whole.x) / mean_height, 1e-9f)};
+    Pelt pelt{
+        .gauges = make_gauges(hide, triangles),
+        .thinning = std::clamp(static_cast<float>(whole.x / (whole.y + 1e-30)) / glsl::mean_height - 1, 1.0f, 8.0f),
+        .length = std::max(static_cast<float>(whole.z / whole.x) / glsl::mean_height, 1e-9f)};
     for (std::size_t i = 0; i < tallies.size(); ++i) {
         Tally mean;
         if (tallies[i].hair > 1e-30f) mean.add(tallies[i], 1 / tallies[i].hair);

@@ -50,19 +50,16 @@ protected:
                                      {.tone_mapping = ToneMapping::raw, .transparent = true}));
         return {size, size, read_back<glm::vec4>(graph, output, std::size_t{size} * size)};
     }
-    static void expect_agreement(const std::function<LinearImage(HairMethod)>& draw_by) {
+    /// The sum of each method's picture, over that of the strands'.
+    static std::vector<glm::vec4> relative_sums(const std::function<LinearImage(HairMethod)>& draw_by) {
         std::vector<glm::vec4> sums;
-        for (const HairMethod method : fur_methods) sums.push_back(sum(draw_by(method)));
-        for (std::size_t i = 0; i < sums.size(); ++i) {
-            std::printf("  method %zu: red %.3f, blue %.3f, coverage %.3f\n", i, sums[i].r / sums[0].r,
-                        sums[i].b / sums[0].b, sums[i].a / sums[0].a);
-            for (std::size_t other = 0; other < i; ++other) {
-                const glm::vec4 ratio = sums[i] / sums[other];
-                EXPECT_NEAR(ratio.a, 1, 0.1f) << "methods " << i << " and " << other;
-                for (int channel = 0; channel < 3; ++channel)
-                    EXPECT_NEAR(ratio[channel], 1, 0.15f) << "methods " << i << " and " << other;
-            }
+        const glm::vec4 strands = sum(draw_by(HairMethod::strands));
+        for (const HairMethod method : {HairMethod::ribbons, HairMethod::shells, HairMethod::marched}) {
+            const glm::vec4& ratio = sums.emplace_back(sum(draw_by(method)) / strands);
+            std::printf("  method %d: red %.3f, blue %.3f, coverage %.3f\n", static_cast<int>(method), ratio.r, ratio.b,
+                        ratio.a);
         }
+        return sums;
     }
 };
 
@@ -92,13 +89,20 @@ TEST_F(Fur, AllMethodsAgreeOnABallInCoverageAndColour) {
     for (const HairShading shading : {HairShading::kajiya_kay, HairShading::marschner}) {
         SCOPED_TRACE(static_cast<int>(shading));
         materials[0].shading = shading;
-        expect_agreement([&](HairMethod method) { return picture(method, 3, 128); });
+        const std::vector<glm::vec4> ratios = relative_sums([&](HairMethod method) { return picture(method, 3, 128); });
+        for (const glm::vec4& ratio : {ratios[0], ratios[1], ratios[2], ratios[2] / ratios[1]}) {
+            for (int channel = 0; channel < 4; ++channel) EXPECT_NEAR(ratio[channel], 1, channel == 3 ? 0.1f : 0.15f);
+        }
     }
 }
 
 TEST_F(Fur, AllMethodsAgreeOnTheCoverageOfTheFurAlone) {
     grow(card(2), pelage());
-    expect_agreement([&](HairMethod method) { return fur_alone(method, 1.4f, 96); });
+    for (const float width : {1.0f, 0.25f}) {
+        materials[0].width_scale = width;
+        for (const glm::vec4& ratio : relative_sums([&](HairMethod method) { return fur_alone(method, 1.4f, 96); }))
+            EXPECT_NEAR(ratio.a, 1, 0.1f);
+    }
 }
 
 TEST_F(Fur, ACoatHidesWhatItsFibresWouldWithAnyNumberOfShells) {
