@@ -15,8 +15,17 @@ Hide::Hide(const Model& model) : vertices_(rest_vertices(model)), indices_(model
     const float grain = 1e-5f * glm::length(bounds.size()) + 1e-30f;
     std::map<std::array<int, 3>, std::uint32_t> first_at;
     for (const Vertex& vertex : vertices_) {
-        const glm::ivec3 cell = glm::round((vertex.position - bounds.low) / grain);
-        welded_.push_back(first_at.try_emplace({cell.x, cell.y, cell.z}, count_of(welded_)).first->second);
+        // Twins that differ by rounding may fall to either side of a cell's wall.
+        const glm::vec3 place = (vertex.position - bounds.low) / grain;
+        const auto cell_at = [&](const glm::vec3& offset) {
+            const glm::ivec3 cell = glm::round(place + offset);
+            return std::array{cell.x, cell.y, cell.z};
+        };
+        auto twin = first_at.end();
+        for (int i = 0; i < 8 && twin == first_at.end(); ++i)
+            twin = first_at.find(cell_at(0.2f * glm::vec3(i & 1, i >> 1 & 1, i >> 2) - 0.1f));
+        if (twin == first_at.end()) twin = first_at.emplace(cell_at({}), count_of(welded_)).first;
+        welded_.push_back(twin->second);
     }
     std::vector<glm::vec3> sums(vertices_.size(), glm::vec3(0.0f));
     // Weighted by each corner's angle, which does not depend on how a face was cut into triangles.

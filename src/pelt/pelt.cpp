@@ -92,7 +92,9 @@ std::vector<std::uint32_t> furry_triangles(const Mesh& mesh, const Hide& hide, s
         const auto first = has_root.begin() + part.first_index / 3;
         if (std::count(first, first + part.index_count / 3, true) == 0) continue;
         for (std::uint32_t i = part.first_index / 3; i < (part.first_index + part.index_count) / 3; ++i) {
-            if (hide.area(i) > 0) all.push_back(i);
+            const auto corner = [&](std::size_t k) { return hide.welded(mesh.indices[3 * std::size_t{i} + k]); };
+            if (hide.area(i) > 0 && corner(0) != corner(1) && corner(1) != corner(2) && corner(2) != corner(0))
+                all.push_back(i);
         }
     }
     return all;

@@ -37,14 +37,16 @@ protected:
         materials[0].method = method;
         return draw(front_view(width), glm::uvec2(size), samples);
     }
-    /// With no skin, so that alpha is the fur's own coverage.
-    LinearImage fur_alone(HairMethod method, float width, std::uint32_t size) {
+    /// With no skin, so that alpha is the fur's own coverage. What is above `cut_at` in Z is left out.
+    LinearImage fur_alone(HairMethod method, float width, std::uint32_t size, float cut_at = 9) {
         materials[0].method = method;
+        View view = front_view(width);
+        view.clip_from_view = glm::orthoRH_ZO(-width / 2, width / 2, width / 2, -width / 2, 10 - cut_at, 20.0f);
         must(update());
         const Targets targets{graph.create_image("color", {size, size}),
                               graph.create_image("depth", {size, size, VK_FORMAT_D32_SFLOAT})};
         graph.add_raster("clear", {targets.color, glm::vec4(0.0f)}, {targets.depth, glm::vec4(1.0f)});
-        must(renderer().draw_hair(graph, front_view(width), targets));
+        must(renderer().draw_hair(graph, view, targets));
         const ImageHandle output = graph.create_image("output", {size, size, VK_FORMAT_R32G32B32A32_SFLOAT});
         must(renderer().post_process(graph, targets.color, output,
                                      {.tone_mapping = ToneMapping::raw, .transparent = true}));
@@ -207,19 +209,15 @@ TEST_F(Fur, FinsShowOnlyAtTheSilhouetteAndTakeLightFromBehind) {
     EXPECT_GT(mean(finned, {11, 44}, {15, 60}).r, 0.03f);
 }
 
-TEST_F(Fur, ShellsAreDarkerUnderMoreHairAndTakeTheColourMap) {
+TEST_F(Fur, ShellsAreDarkerTowardTheSkinAndTakeTheColourMap) {
     Model model = card(2);
     model.textures = {{2, 1, {255, 0, 0, 255, 0, 0, 255, 255}}};
     FurOptions options = pelage();
     options.root_color = options.tip_color = {glm::vec3(0.5f)};
     grow(model, options);
-    // One shell stands half-way up, under a quarter of the hair.
-    const auto brightness = [&] { return sum(fur_alone(HairMethod::shells, 1.4f, 32)); };
-    materials[0].shells = 1;
-    const glm::vec4 middle = brightness();
-    materials[0].width_scale = 4;
-    const glm::vec4 buried = brightness();
-    EXPECT_LT(buried.r / buried.a, 0.6f * middle.r / middle.a);
+    const glm::vec4 whole = sum(fur_alone(HairMethod::shells, 1.4f, 32));
+    const glm::vec4 buried = sum(fur_alone(HairMethod::shells, 1.4f, 32, 0.05f));
+    EXPECT_LT(buried.r / buried.a, 0.5f * whole.r / whole.a);
 
     materials[0] = {.shading = HairShading::kajiya_kay, .absorption = glm::vec3(0.0f), .color_map = 0};
     for (const HairMethod method : coat_methods) {
