@@ -9,7 +9,7 @@ constexpr vec3 pet_cream{0.93f, 0.84f, 0.7f};
 constexpr vec3 pet_cocoa{0.1f, 0.035f, 0.018f};
 constexpr vec3 pet_pink{0.85f, 0.33f, 0.3f};
 
-/// The long coat, where 1.2 cm or less means that there is none.
+/// As the ribbons have it. Where it is short, only the undercoat grows.
 Tuft pet_tuft(vec3 place, vec3 normal) {
     const vec3 p(std::abs(place.x), place.y, place.z);
     const float from_eye = distance(p, pet_eye) - pet_eye_radius;

@@ -8,7 +8,7 @@
 namespace keratin {
 namespace {
 
-/// The preview is a corner of the volume, texel by texel, in as many squares as one list of Dear ImGui's can index.
+/// The preview is a corner of the volume, with a square for each texel.
 constexpr std::uint32_t preview_texels = 96;
 
 template <typename Brightness>
