@@ -74,7 +74,7 @@ TEST(FurVolume, EveryMipLevelKeepsItsCoverage) {
     for (std::uint32_t size = 64; size > 0; size /= 2) {
         for (std::uint32_t layer = 0; layer < 8; ++layer) {
             float sum = 0;
-            for (std::uint32_t i = 0; i < size * size; ++i, next += 4) sum += bytes.at(next);
+            for (std::uint32_t i = 0; i < size * size; ++i, next += 4) sum += static_cast<float>(bytes.at(next));
             const glm::vec3 expected = slices.mean_opacity(layer % 4);
             EXPECT_NEAR(sum / static_cast<float>(255 * size * size), layer < 4 ? expected.x : expected.y, 0.003f)
                 << size;
