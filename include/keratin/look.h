@@ -5,6 +5,7 @@
 #include <keratin/base.h>
 
 #include <cstdint>
+#include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 #include <vector>
@@ -18,6 +19,9 @@ struct Texture {
     std::vector<std::uint8_t> rgba;
     bool srgb = true;  ///< True for colours, false for data such as normals.
 };
+
+/// A normal map from the red of a height map. `depth` is how far white stands above black, in widths of the texture.
+Result<Texture> normals_from_heights(const Texture& heights, float depth);
 
 /// Linear premultiplied RGBA, top row first.
 struct LinearImage {
@@ -75,10 +79,38 @@ glm::vec3 absorption_from_melanin(float melanin, float redness);
 enum class HairPreset : std::uint8_t { black, brown, red, blond, white };
 HairMaterial hair_preset(HairPreset preset);
 
+/// How light spreads under skin, from the truest to the cheapest. docs/skin.md compares them.
+enum class SkinMethod : std::uint8_t {
+    diffusion,  ///< Blurred in UV space. Where UVs are missing or overlap, the log hears of it and `wrap` is used.
+    wrap,       ///< The blood's colour wraps into the shade.
+    ramp,       ///< Each channel of the light goes through a curve.
+    dawn,       ///< Blood, highlight and the sky behind show by how far the skin is seen from the side.
+};
+
+/// Maps are as in SurfaceMaterial, whose colour, roughness and normal map it has.
+struct SkinMaterial {
+    SkinMethod method = SkinMethod::diffusion;
+    float scatter = 1.0f;  ///< A factor on how far light travels in human skin, 0.01 to 20.
+    float mix = 0.82f;     ///< The share of the colour that is taken before the blur, 0 to 1.
+    /// Light from behind comes through as if flesh were so many times thinner, 0 to 20. It needs a light with shadows.
+    float transmission = 1.0f;
+    float specular = 1.0f;            ///< A factor on the highlight, 0 to 20.
+    std::int32_t shininess_map = -1;  ///< Its red multiplies that.
+
+    // For the cheaper methods.
+    glm::vec3 blood_color{0.6f, 0.09f, 0.05f};  ///< 0 to 1.
+    float wrap = 0.3f;                          ///< How far that reaches into the shade, 0 to 1.
+    std::int32_t ramp_map = -1;                 ///< From no light at its left to full light at its right.
+    std::int32_t blood_map = -1;                ///< These three are Dawn's. This multiplies `blood_color`,
+    std::int32_t transmission_map = -1;         ///< the red of this `transmission`, up to 1,
+    float side_specular = 2.0f;                 ///< and this is `specular` at the outline.
+};
+
 enum class SurfaceShading : std::uint8_t {
     lambert,   ///< Matte.
     standard,  ///< Lambert under a GGX highlight, by metalness and roughness.
     hair,      ///< Modelled hair or hair cards. The colour and its map dye SurfaceMaterial::hair.
+    skin,      ///< See SurfaceMaterial::skin.
 };
 
 /// An opaque surface. Maps are indices into Model::textures, or -1 for none; each multiplies its factor.
@@ -100,6 +132,11 @@ struct SurfaceMaterial {
     std::int32_t direction_map = -1;
     float softness = 0.4f;  ///< How far its colour's light wraps into the shade, 0 to 1.
     float sheen = 0.2f;     ///< The same for its highlights.
+
+    SkinMaterial skin;
+    /// Multiplies the colour toward the outline, as in cloth and suits; 0 or more. Not for hair.
+    glm::vec3 facing_tint{1.0f};
+    float facing_power = 2.0f;  ///< The tint's share is one less the view's cosine, to this power; 0.1 to 16.
 };
 
 enum class LightType : std::uint8_t { directional, point, spot };
@@ -150,6 +187,8 @@ struct RenderSettings {
     /// Ribbons, shells and marched fur take their light from a blurred picture of half the size, which is softer.
     bool fur_light_buffer = false;
     float fur_rim = 1.0f;  ///< With it, the glow of their outline against a light, which ignores shadows; 0 or more.
+    /// The most texels across the map in which skin is lit, 16 to 2048. It has fewer when the skin is small on screen.
+    std::uint32_t skin_map_size = 1024;
 };
 
 enum class ToneMapping : std::uint8_t {
@@ -166,6 +205,25 @@ struct PostSettings {
     glm::vec3 background{0.0f};       ///< Radiance behind everything, at the centre of the picture.
     float background_falloff = 0.0f;  ///< Share of that radiance lost at the corners, 0 to 1.
     bool transparent = false;         ///< Leaves the background out and keeps coverage in alpha.
+
+    // Each of these effects is left out at 0, and in a raw picture.
+    float auto_exposure = 0.0f;   ///< The share of the way to making the picture's mean a middle grey, 0 to 1.
+    float adaptation = 0.7f;      ///< The seconds in which that goes 63% of its way; 0 or more.
+    float softening = 0.0f;       ///< The share of a blurred copy in the picture, 0 to 1.
+    float glow = 0.0f;            ///< A factor on the blur of all that is above the threshold; 0 or more.
+    float glow_threshold = 1.0f;  ///< Radiance, before any exposure; 0 or more.
+    float blur_size = 0.015f;     ///< The standard deviation of both blurs, in heights of the picture; 0 to 0.1.
+    float shafts = 0.0f;          ///< A factor on a blur away from the source, of that and of what glows; 0 or more.
+    glm::vec2 shaft_source{0.5f, -0.1f};  ///< From the picture's top left, in its width and height; -10 to 10.
+    glm::vec3 shaft_color{1.0f};          ///< The source's radiance, wherever the background shows; 0 or more.
+};
+
+/// Haze between the eye and all that has a depth.
+struct Fog {
+    float density = 0.0f;   ///< The rate at which it hides things at `level`, 1/m; 0 or more.
+    glm::vec3 color{0.5f};  ///< Radiance; 0 or more.
+    float level = 0.0f;     ///< A Y of the world.
+    float falloff = 0.0f;   ///< The rate at which it thins with height, 1/m; 0 or more.
 };
 
 /// Each names the first field that is outside its range or not finite.
@@ -174,5 +232,6 @@ Result<> validate(const HairMaterial& material);
 Result<> validate(const Light& light);
 Result<> validate(const RenderSettings& settings);
 Result<> validate(const PostSettings& settings);
+Result<> validate(const Fog& fog);
 
 }  // namespace keratin

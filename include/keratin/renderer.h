@@ -136,9 +136,13 @@ public:
     Result<> draw_surfaces(Graph& graph, const View& view, const Targets& targets);
     /// Blends all hair over `targets.color`, behind whatever `targets.depth` holds.
     Result<> draw_hair(Graph& graph, const View& view, const Targets& targets);
+    /// It is optional, and comes after the others. Hair is fogged by its own depth only if it has written that.
+    Result<> draw_fog(Graph& graph, const View& view, const Targets& targets, const Fog& fog);
     /// Resolves `color`, puts the background behind it and tone maps it into `output`, a colour attachment of the
     /// same size with one sample. Unless raw, the result is sRGB with straight alpha, whatever the format.
-    Result<> post_process(Graph& graph, ImageHandle color, ImageHandle output, const PostSettings& settings);
+    /// Keep an `exposure` for each view, in which it adapts by the last update's seconds; with none it does so at once.
+    Result<> post_process(Graph& graph, ImageHandle color, ImageHandle output, const PostSettings& settings,
+                          History* exposure = nullptr);
 
     /// For a character of the last update(). Of a groom drawn as shells or marched, only the guides' points are valid.
     Result<StrandPoints> strand_points(Graph& graph, const Character& character, std::size_t groom) const;

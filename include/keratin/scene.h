@@ -57,6 +57,7 @@ struct Scene {
     RenderSettings render;
     std::uint32_t samples = 4;  ///< For each pixel of the meshes: 1 or 4. Hair is anti-aliased either way.
     PostSettings post;
+    Fog fog;
     Forces forces;
     std::vector<SceneCharacter> characters;
 };

@@ -42,6 +42,12 @@ mat3 normal_matrix(mat3 m) {
     return dot(m[0], cofactors[0]) < 0.0 ? -cofactors : cofactors;
 }
 
+// Right and up on the texture, from a unit normal and a vertex's tangent.
+mat2x3 texture_axes(vec3 normal, vec4 tangent) {
+    const vec3 right = normalize_or(tangent.xyz - normal * dot(normal, tangent.xyz), vec3(0.0));
+    return mat2x3(right, cross(normal, right) * sign(tangent.w));
+}
+
 // Four numbers from 0 to 1 that have nothing to do with those of the next seed (the PCG hash of Jarzynski and Olano).
 vec4 random4(uint seed) {
     const uint state = seed * 747796405u + 2891336453u;

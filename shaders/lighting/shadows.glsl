@@ -11,7 +11,13 @@ struct Occlusion {
     float fibres;  // Mean number of fibres on its way, which is the optical depth.
 };
 
-float mesh_visibility(uint slot, LightSpace space, vec3 local) {
+struct MeshMapPlace {
+    vec3 at;  // In the whole atlas, and its depth.
+    ShadowBox box;
+    float along_axis;
+};
+
+MeshMapPlace mesh_map_place(uint slot, LightSpace space, vec3 local) {
     const uint face = space.is_local ? face_of(local) : 0u;
     const ShadowBox box = fits[slot].mesh[face];
     const vec3 turned = to_face(local, face);
@@ -20,8 +26,13 @@ float mesh_visibility(uint slot, LightSpace space, vec3 local) {
     // Beyond what it was fitted to, each map has an empty border.
     const vec2 texel =
         clamp(map.xy, 0.5, size - 0.5) + size * vec2(face % 3u, face / 3u) + vec2(0.0, slot * lighting.shadow_size);
-    const float lit = textureLod(mesh_shadows, vec3(texel / vec2(textureSize(mesh_shadows, 0)), min(map.z, 1.0)), 0.0);
-    return space.is_local && box.texels_per_unit == 0.0 ? 1.0 : lit;
+    return MeshMapPlace(vec3(texel / vec2(textureSize(mesh_shadows, 0)), min(map.z, 1.0)), box, turned.z);
+}
+
+float mesh_visibility(uint slot, LightSpace space, vec3 local) {
+    const MeshMapPlace place = mesh_map_place(slot, space, local);
+    const float lit = textureLod(mesh_shadows, place.at, 0.0);
+    return space.is_local && place.box.texels_per_unit == 0.0 ? 1.0 : lit;
 }
 
 // In metres.

@@ -16,7 +16,24 @@ struct PostConstants {
     float opacity;   ///< Of the background.
     uint tone_mapping;
     uint target_encodes;  ///< Whether the target's format applies the sRGB curve itself.
-    uint unused[2];
+    vec2 shaft_source;
+    vec3 shaft_color;
+    float glow_threshold;
+    float softening;
+    float glow;
+    float shafts;
+    float auto_exposure;
+};
+
+/// The effects work on pictures that are this many times smaller.
+const uint post_shrink = 4;
+const int smear_taps = 13;
+const float smear_deviation = 2.0f;  ///< In taps.
+
+struct SmearConstants {
+    vec2 toward;    ///< The step from tap to tap, or the point.
+    float closing;  ///< If not 0, each tap is exp(-this) as far from that point as the last.
+    float unused;
 };
 
 END_SHARED

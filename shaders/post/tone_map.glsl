@@ -1,26 +1,26 @@
-// Resolves the samples, adds the background and tone maps. Define MULTISAMPLED for a source with four samples.
-#include "frame/math.glsl"
-#include "shaders/post/post.h"
+// Resolves the samples, adds the background and the effects, and tone maps.
+#include "post/source.glsl"
 
-layout(push_constant) uniform Push {
-    PostConstants constants;
-};
+layout(constant_id = 0) const bool softens = false;
+layout(constant_id = 1) const bool glows = false;
+layout(constant_id = 2) const bool has_shafts = false;
+layout(constant_id = 3) const bool adapts = false;
+
+layout(binding = 1) uniform sampler2D soft;
+layout(binding = 2) uniform sampler2D glow;
+layout(binding = 3) uniform sampler2D shafts;
+layout(binding = 4) uniform sampler2D stops;
 layout(location = 0) out vec4 out_color;
 
-#ifdef MULTISAMPLED
-layout(binding = 0) uniform sampler2DMS source;
-
-vec4 resolve(ivec2 pixel) {
-    return 0.25 * (texelFetch(source, pixel, 0) + texelFetch(source, pixel, 1) + texelFetch(source, pixel, 2) +
-                   texelFetch(source, pixel, 3));
+vec4 with_effects(vec4 color) {
+    const vec2 at = gl_FragCoord.xy / (ceil(constants.size / float(post_shrink)) * float(post_shrink));
+    if (softens) color = mix(color, textureLod(soft, at, 0.0), constants.softening);
+    if (!glows && !has_shafts) return color;
+    vec3 added = glows ? constants.glow * textureLod(glow, at, 0.0).rgb : vec3(0.0);
+    if (has_shafts) added += constants.shafts * textureLod(shafts, at, 0.0).rgb;
+    // Light over nothing needs some alpha to show in a picture with straight alpha.
+    return vec4(color.rgb + added, color.a + (1.0 - color.a) * saturate(max(max(added.r, added.g), added.b)));
 }
-#else
-layout(binding = 0) uniform sampler2D source;
-
-vec4 resolve(ivec2 pixel) {
-    return texelFetch(source, pixel, 0);
-}
-#endif
 
 // Unchanged up to a knee; above it the brightest channel nears 1 along a hyperbola, and the colour pales as it does.
 // It is the shoulder of Khronos's PBR Neutral curve, without the toe, which would crush dark hair.
@@ -42,17 +42,14 @@ vec3 encode_srgb(vec3 linear) {
 }
 
 void main() {
-    const vec2 from_centre = gl_FragCoord.xy - 0.5 * constants.size;
-    const float outward = 2.0 * length(from_centre) / length(constants.size);
-    const vec3 background = constants.background * (1.0 - constants.background_falloff * smoothstep(0.0, 1.0, outward));
-    vec4 color = resolve(ivec2(gl_FragCoord.xy));
-    color += (1.0 - color.a) * constants.opacity * vec4(background, 1.0);
+    const vec4 color = with_effects(over_background(resolve(ivec2(gl_FragCoord.xy)), gl_FragCoord.xy));
     if (constants.tone_mapping == tone_raw) {
         out_color = color;
         return;
     }
 
     vec3 shown = max(color.rgb, 0.0) * (constants.exposure / max(color.a, 1e-6));
+    if (adapts) shown *= exp2(constants.auto_exposure * texelFetch(stops, ivec2(0), 0).x);
     if (constants.tone_mapping == tone_neutral) shown = neutral(shown);
     if (constants.tone_mapping == tone_filmic) shown = filmic(shown);
     shown = min(shown, 1.0);

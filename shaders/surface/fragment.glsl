@@ -6,6 +6,7 @@
 #include "shaders/surface/surface.h"
 
 layout(constant_id = 5) const bool has_maps = true;
+layout(constant_id = 7) const bool is_tinted = true;
 
 layout(early_fragment_tests) in;
 layout(push_constant) uniform Push {
@@ -39,8 +40,7 @@ Fragment this_fragment() {
     const vec3 face = cross(dFdx(fragment.position), dFdy(fragment.position));
     const float side = dot(face, fragment.to_eye) * dot(face, in_normal_v.xyz) < 0.0 ? -1.0 : 1.0;
     const vec3 front = normalize_or(in_normal_v.xyz, fragment.to_eye);
-    const vec3 right = normalize_or(in_tangent.xyz - front * dot(front, in_tangent.xyz), vec3(0.0));
-    fragment.right_and_up = mat2x3(right, cross(front, right) * sign(in_tangent.w));
+    fragment.right_and_up = texture_axes(front, in_tangent);
     fragment.normal = fragment.smooth_normal = side * front;
     if (has_maps && constants.normal_scale != 0.0) {
         const vec3 bump = 2.0 * texture(normal_map, fragment.uv).xyz - 1.0;
@@ -49,6 +49,11 @@ Fragment this_fragment() {
     }
     fragment.through_hair_at_rest = through_hair(-log(clamp(in_open_sky, 1e-6, 1.0)), constants.hair_forward);
     return fragment;
+}
+
+vec3 facing_tint(Fragment fragment) {
+    const float side = clamp(1.0 - dot(fragment.normal, fragment.to_eye), 1e-6, 1.0);
+    return is_tinted ? mix(vec3(1.0), constants.facing.rgb, pow(side, constants.facing.w)) : vec3(1.0);
 }
 
 vec3 shadow_at(uint slot, Fragment fragment, vec3 position) {

@@ -13,8 +13,8 @@ struct Surface {
     float roughness;
 };
 
-Surface sample_surface(vec2 uv) {
-    const vec3 color = has_maps ? constants.color * texture(color_map, uv).rgb : constants.color;
+Surface sample_surface(vec2 uv, vec3 tint) {
+    const vec3 color = tint * (has_maps ? constants.color * texture(color_map, uv).rgb : constants.color);
     if (!has_highlight) return Surface(color, vec3(0.0), 1.0);
     vec2 factors = vec2(constants.roughness, constants.metallic);
     if (has_maps) factors *= texture(roughness_map, uv).gb;
@@ -44,7 +44,7 @@ vec3 reflected_sky(Surface surface, vec3 normal, vec3 to_eye) {
 
 void main() {
     const Fragment fragment = this_fragment();
-    const Surface surface = sample_surface(fragment.uv);
+    const Surface surface = sample_surface(fragment.uv, facing_tint(fragment));
     vec3 radiance = reflected_sky(surface, fragment.normal, fragment.to_eye);
     for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
         const Incident light = light_at(i, fragment.position);

@@ -13,6 +13,7 @@ struct SurfaceConstants {
     float alpha_cutoff;
     float softness;
     float sheen;
+    vec4 facing;  ///< The tint and its power.
 };
 
 END_SHARED

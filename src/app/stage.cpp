@@ -89,7 +89,7 @@ Result<> Stage::draw(Graph& graph, ImageHandle output, const PostSettings& post)
     };
     const Targets targets{.color = target("color", VK_FORMAT_R16G16B16A16_SFLOAT),
                           .depth = target("depth", VK_FORMAT_D32_SFLOAT),
-                          .write_hair_depth = false};
+                          .write_hair_depth = scene_.fog.density > 0};
     graph.add_raster("clear", {targets.color, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
 
     const View view = view_from(scene_.camera, static_cast<float>(size.width) / static_cast<float>(size.height));
@@ -97,7 +97,8 @@ Result<> Stage::draw(Graph& graph, ImageHandle output, const PostSettings& post)
         KERATIN_TRY(renderer_.draw_environment(graph, view, targets, *scene_.backdrop_blur));
     KERATIN_TRY(renderer_.draw_surfaces(graph, view, targets));
     KERATIN_TRY(renderer_.draw_hair(graph, view, targets));
-    return renderer_.post_process(graph, targets.color, output, post);
+    KERATIN_TRY(renderer_.draw_fog(graph, view, targets, scene_.fog));
+    return renderer_.post_process(graph, targets.color, output, post, &exposure_);
 }
 
 Result<Buffer> Stage::capture(Graph& graph, std::uint32_t width, std::uint32_t height, const PostSettings& post,

@@ -56,6 +56,7 @@ private:
     Animator animator_;
     std::vector<Actor> actors_;
     EnvironmentMap environment_;
+    History exposure_;
     std::vector<CharacterFrame> frames_;
     std::vector<Light> lights_;
 };

@@ -4,6 +4,21 @@
 
 namespace keratin {
 
+namespace {
+
+Result<> check_skin(const SkinMaterial& skin) {
+    if (skin.method > SkinMethod::dawn) return fail("method is none of the methods");
+    KERATIN_TRY(check_range("scatter", skin.scatter, 0.01f, 20));
+    KERATIN_TRY(check_range("mix", skin.mix, 0, 1));
+    KERATIN_TRY(check_range("transmission", skin.transmission, 0, 20));
+    KERATIN_TRY(check_range("specular", skin.specular, 0, 20));
+    KERATIN_TRY(check_range("blood_color", skin.blood_color, 0, 1));
+    KERATIN_TRY(check_range("wrap", skin.wrap, 0, 1));
+    return check_range("side_specular", skin.side_specular, 0, 20);
+}
+
+}  // namespace
+
 Result<> validate(const SurfaceMaterial& material) {
     KERATIN_TRY(check_range("color", material.color, 0, 1));
     KERATIN_TRY(check_range("roughness", material.roughness, 0, 1));
@@ -12,6 +27,9 @@ Result<> validate(const SurfaceMaterial& material) {
     KERATIN_TRY(check_range("alpha_cutoff", material.alpha_cutoff, 0, 1));
     KERATIN_TRY(check_range("softness", material.softness, 0, 1));
     KERATIN_TRY(check_range("sheen", material.sheen, 0, 1));
+    KERATIN_TRY(check_range("facing_tint", material.facing_tint, 0));
+    KERATIN_TRY(check_range("facing_power", material.facing_power, 0.1f, 16));
+    KERATIN_TRY(within("skin", check_skin(material.skin)));
     return within("hair", validate(material.hair));
 }
 
@@ -52,13 +70,30 @@ Result<> validate(const RenderSettings& settings) {
     KERATIN_TRY(check_range("pcf_taps", static_cast<float>(settings.pcf_taps), 1, 225));
     KERATIN_TRY(check_range("shadow_strands", settings.shadow_strands, 0.01f, 1));
     KERATIN_TRY(check_range("fur_rim", settings.fur_rim, 0));
+    KERATIN_TRY(check_range("skin_map_size", static_cast<float>(settings.skin_map_size), 16, 2048));
     return check_range("hair_memory_mib", static_cast<float>(settings.hair_memory_mib), 1, 256);
 }
 
 Result<> validate(const PostSettings& settings) {
     KERATIN_TRY(check_range("exposure", settings.exposure, -20, 20));
     KERATIN_TRY(check_range("background", settings.background, 0));
+    KERATIN_TRY(check_range("auto_exposure", settings.auto_exposure, 0, 1));
+    KERATIN_TRY(check_range("adaptation", settings.adaptation, 0));
+    KERATIN_TRY(check_range("softening", settings.softening, 0, 1));
+    KERATIN_TRY(check_range("glow", settings.glow, 0));
+    KERATIN_TRY(check_range("glow_threshold", settings.glow_threshold, 0));
+    KERATIN_TRY(check_range("blur_size", settings.blur_size, 0, 0.1f));
+    KERATIN_TRY(check_range("shafts", settings.shafts, 0));
+    KERATIN_TRY(check_range("shaft_source", glm::vec3(settings.shaft_source, 0), -10, 10));
+    KERATIN_TRY(check_range("shaft_color", settings.shaft_color, 0));
     return check_range("background_falloff", settings.background_falloff, 0, 1);
+}
+
+Result<> validate(const Fog& fog) {
+    KERATIN_TRY(check_range("density", fog.density, 0));
+    KERATIN_TRY(check_range("color", fog.color, 0));
+    KERATIN_TRY(check_range("level", fog.level));
+    return check_range("falloff", fog.falloff, 0);
 }
 
 }  // namespace keratin

@@ -3,9 +3,17 @@
 
 #include <keratin/look.h>
 
+#include <array>
 #include <glm/glm.hpp>
 
 namespace keratin {
+
+/// Every index into Model::textures that it has.
+inline std::array<std::int32_t, 8> maps_of(const SurfaceMaterial& material) {
+    const SkinMaterial& skin = material.skin;
+    return {material.color_map, material.normal_map, material.roughness_map, material.direction_map,
+            skin.shininess_map, skin.ramp_map,       skin.blood_map,         skin.transmission_map};
+}
 
 /// Names a size that does not match. A texture with no pixels passes.
 Result<> check_texture(const Texture& texture);

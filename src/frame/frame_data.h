@@ -47,6 +47,13 @@ inline float mean_width(const HairMaterial& material) {
     return material.width_scale * (1 - 0.5f * material.taper);
 }
 
+/// At the nearest place in a ball, whose radius is its w.
+inline float pixels_per_metre(const glsl::ViewData& view, const glm::vec4& ball) {
+    const glm::vec4 w = glm::transpose(view.raster_from_scene)[3];
+    const float nearest = glm::dot(w, glm::vec4(glm::vec3(ball), 1)) - ball.w * glm::length(glm::vec3(w));
+    return view.focal_length / std::max(nearest, 1e-20f);
+}
+
 /// A view, as shaders/frame/view.glsl reads it, with its targets.
 struct ViewHandles {
     BufferHandle data;

@@ -19,14 +19,6 @@ namespace {
 /// Fins on hair that is shorter than this many pixels would not show.
 constexpr float least_fin_pixels = 2;
 
-/// The length of the coat's hair where that is nearest.
-float hair_pixels_of(const Coat& coat, const glsl::ViewData& view) {
-    const glm::vec4 w = glm::transpose(view.raster_from_scene)[3];
-    const float nearest = glm::dot(w, glm::vec4(glm::vec3(coat.bounds), 1)) - coat.bounds.w * glm::length(glm::vec3(w));
-    return coat.rest->length * glm::length(coat.scene_from_character[0]) * view.focal_length /
-           std::max(nearest, 1e-20f);
-}
-
 glsl::CoatData data_of(const Coat& coat, bool has_fins) {
     const RestPelt& rest = *coat.rest;
     const FurVolume& volume = rest.volume.grown_from;
@@ -73,7 +65,8 @@ CoatPass::CoatPass()
 Result<> CoatPass::prepare(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
                            const ComputePipeline& sort, Coat& coat) {
     const RestPelt& rest = *coat.rest;
-    const float pixels = hair_pixels_of(coat, view.values);
+    const float pixels =
+        rest.length * glm::length(coat.scene_from_character[0]) * pixels_per_metre(view.values, coat.bounds);
     const bool has_fins = coat.material->fins && pixels > least_fin_pixels;
     coat.shells = shell_count(coat.material->shells, pixels);
     coat.data = upload_value(graph, "coat", data_of(coat, has_fins));

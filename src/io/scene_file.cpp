@@ -50,6 +50,7 @@ void read_render(const JsonValue& json, Scene& scene) {
     json["hair_memory_mib"].read(scene.render.hair_memory_mib, {1, 256});
     json["fur_light_buffer"].read(scene.render.fur_light_buffer);
     json["fur_rim"].read(scene.render.fur_rim, at_least_zero);
+    json["skin_map_size"].read(scene.render.skin_map_size, {16, 2048});
     json["samples"].read(scene.samples, at_least_zero);
     if (scene.samples != 1 && scene.samples != 4) json["samples"].reject("must be 1 or 4");
 }
@@ -58,10 +59,29 @@ PostSettings read_post(const JsonValue& post, const JsonValue& background, const
     PostSettings settings{.background = environment};
     post["tone_mapping"].read_enum(settings.tone_mapping, {"neutral", "filmic", "clamp"});
     post["exposure"].read(settings.exposure, {-20, 20});
+    post["auto_exposure"].read(settings.auto_exposure, zero_to_one);
+    post["adaptation"].read(settings.adaptation, at_least_zero);
+    post["softening"].read(settings.softening, zero_to_one);
+    post["glow"].read(settings.glow, at_least_zero);
+    post["glow_threshold"].read(settings.glow_threshold, at_least_zero);
+    post["blur_size"].read(settings.blur_size, {0.0, 0.1});
+    post["shafts"].read(settings.shafts, at_least_zero);
+    post["shaft_x"].read(settings.shaft_source.x, {-10, 10});
+    post["shaft_y"].read(settings.shaft_source.y, {-10, 10});
+    post["shaft_color"].read(settings.shaft_color, at_least_zero);
     background["color"].read(settings.background, at_least_zero);
     background["falloff"].read(settings.background_falloff, zero_to_one);
     background["transparent"].read(settings.transparent);
     return settings;
+}
+
+Fog read_fog(const JsonValue& json, const glm::vec3& background) {
+    Fog fog{.color = background};
+    json["density"].read(fog.density, at_least_zero);
+    json["color"].read(fog.color, at_least_zero);
+    json["level"].read(fog.level);
+    json["falloff"].read(fog.falloff, at_least_zero);
+    return fog;
 }
 
 Wind read_wind(const JsonValue& json) {
@@ -88,6 +108,7 @@ Scene read_scene(const JsonValue& json, const ParallelFor& parallel_for) {
     read_render(json["render"], scene);
     scene.post = read_post(json["post"], json["background"],
                            scene.environment_map.pixels.empty() ? scene.environment : glm::vec3(0.0f));
+    scene.fog = read_fog(json["fog"], scene.post.background);
     json["gravity"].read(scene.forces.gravity, force_range);
     scene.forces.wind = read_wind(json["wind"]);
     if (const JsonValue water = json["water"]) scene.forces.water = read_water(water);

@@ -13,7 +13,7 @@ public:
     explicit MaterialReader(std::vector<Texture>& textures) : textures_(textures) {}
 
     void read(const JsonValue& json, SurfaceMaterial& material) {
-        json["type"].read_enum(material.shading, {"lambert", "standard", "hair"});
+        json["type"].read_enum(material.shading, {"lambert", "standard", "hair", "skin"});
         const bool has_pigment = read_hair_material(json["hair"], material.hair);
         if (json["color"].read(material.color, zero_to_one)) {
             material.color_map = -1;
@@ -27,6 +27,10 @@ public:
         read_map(json["normal_map"], false, material.normal_map);
         read_map(json["roughness_map"], false, material.roughness_map);
         read_map(json["direction_map"], false, material.direction_map);
+        read_heights(json, material.normal_map);
+        read_skin(json["skin"], material.skin);
+        json["facing_tint"].read(material.facing_tint, at_least_zero);
+        json["facing_power"].read(material.facing_power, {0.1, 16.0});
         json["two_sided"].read(material.two_sided);
         json["alpha_cutoff"].read(material.alpha_cutoff, zero_to_one);
         json["softness"].read(material.softness, zero_to_one);
@@ -38,6 +42,34 @@ public:
     }
 
 private:
+    void read_skin(const JsonValue& json, SkinMaterial& skin) {
+        json["method"].read_enum(skin.method, {"diffusion", "wrap", "ramp", "dawn"});
+        json["scatter"].read(skin.scatter, {0.01, 20.0});
+        json["mix"].read(skin.mix, zero_to_one);
+        json["transmission"].read(skin.transmission, {0.0, 20.0});
+        json["specular"].read(skin.specular, {0.0, 20.0});
+        json["side_specular"].read(skin.side_specular, {0.0, 20.0});
+        json["blood_color"].read(skin.blood_color, zero_to_one);
+        json["wrap"].read(skin.wrap, zero_to_one);
+        read_map(json["shininess_map"], false, skin.shininess_map);
+        read_map(json["ramp_map"], true, skin.ramp_map);
+        read_map(json["blood_map"], true, skin.blood_map);
+        read_map(json["transmission_map"], false, skin.transmission_map);
+    }
+
+    void read_heights(const JsonValue& json, std::int32_t& normal_map) {
+        float depth = 0.002f;
+        json["height_depth"].read(depth);
+        std::filesystem::path file;
+        if (json["height_map"] && json["normal_map"])
+            json.reject(R"(has both "height_map" and "normal_map"; give one)");
+        if (!json["height_map"].read(file) || json.reader().failed()) return;
+        const auto [entry, is_new] = reliefs_.try_emplace({file, depth}, static_cast<std::int32_t>(textures_.size()));
+        normal_map = entry->second;
+        if (Texture heights; is_new && json["height_map"].take(heights, load_texture(file, false)))
+            json["height_map"].take(textures_.emplace_back(), normals_from_heights(heights, depth));
+    }
+
     void read_map(const JsonValue& json, bool srgb, std::int32_t& index) {
         if (json.is(JsonNode::Type::null)) index = -1;
         std::filesystem::path file;
@@ -49,6 +81,7 @@ private:
 
     std::vector<Texture>& textures_;
     std::map<std::pair<std::filesystem::path, bool>, std::int32_t> loaded_;
+    std::map<std::pair<std::filesystem::path, float>, std::int32_t> reliefs_;
 };
 
 void read_materials(const JsonValue& json, Model& model) {
@@ -124,6 +157,12 @@ void read_model(const JsonValue& json, SceneCharacter& character) {
     Model& model = character.model.emplace();
     if (!load_named_model(json["file"], options, model)) return;
 
+    if (bool flips = false; json["flip_v"].read(flips) && flips) {
+        for (Vertex& vertex : model.mesh.vertices) {
+            vertex.v = 1 - vertex.v;
+            vertex.tangent.w = -vertex.tangent.w;
+        }
+    }
     character.clip = model.clips.empty() ? -1 : 0;
     if (const JsonValue keyframes = json["keyframes"]) {
         character.clip = static_cast<std::int32_t>(model.clips.size());

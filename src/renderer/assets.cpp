@@ -41,6 +41,18 @@ Result<> add_pelt(Context& context, const Pelt& pelt, const FurVolume& volume, c
     return assign(groom.pelt, RestPelt::create(context, pelt, images));
 }
 
+/// So that no frame has to, for the materials that are skin from the start.
+Result<> bake_skins(Context& context, const detail::AssetState& asset) {
+    for (std::uint32_t i = 0; i < asset.model->materials.size(); ++i) {
+        const SurfaceMaterial& material = asset.model->materials[i];
+        if (material.shading != SurfaceShading::skin || material.skin.method != SkinMethod::diffusion) continue;
+        SkinMaps* maps = asset.skin_maps(i);
+        for (std::uint32_t size = smallest_skin_map; maps && size <= RenderSettings{}.skin_map_size; size *= 2)
+            KERATIN_TRY(maps->texels(context, size));
+    }
+    return {};
+}
+
 /// With an `earlier` one it is a draft.
 Result<CharacterAsset> make_asset(Context& context, const CharacterSource& source, const detail::AssetState* earlier) {
     auto asset = std::make_shared<detail::AssetState>();
@@ -59,6 +71,7 @@ Result<CharacterAsset> make_asset(Context& context, const CharacterSource& sourc
     if (earlier) asset->model = earlier->model;
     if (source.model && !earlier) KERATIN_TRY(assign(asset->model, create_model(context, *source.model)));
     if (source.model) KERATIN_TRY(assign(asset->model->open_sky, create_buffer_of(context, occlusion.vertices)));
+    if (source.model) KERATIN_TRY(bake_skins(context, *asset));
     for (std::size_t i = 0; i < source.grooms.size(); ++i) {
         GroomAsset& groom = asset->grooms.emplace_back();
         KERATIN_TRY(assign(groom.strands, RestStrands::create(context, rig.grooms[i], source.grooms[i])));
@@ -112,7 +125,6 @@ Result<Renderer> Renderer::create(const Context& context) {
     KERATIN_TRY(assign(state.fibres, FibreTables::create(state.context)));
     KERATIN_TRY(assign(state.white, create_texture(state.context, {1, 1, {255, 255, 255, 255}})));
     KERATIN_TRY(assign(state.hair_raster, HairRasterPass::create(state.context)));
-    KERATIN_TRY(assign(state.post, PostPass::create(state.context)));
     return renderer;
 }
 

@@ -1,13 +1,14 @@
 #include <algorithm>
 
 #include "base/ranges.h"
+#include "base/texels.h"
 #include "renderer/renderer_state.h"
 
 namespace keratin {
 namespace {
 
 template <typename Material>
-Result<> check_material(const Material& material, std::initializer_list<std::int32_t> maps, const ModelAsset& model) {
+Result<> check_material(const Material& material, std::span<const std::int32_t> maps, const ModelAsset& model) {
     for (const std::int32_t map : maps) {
         if (map >= static_cast<std::int64_t>(model.textures.size())) return fail("the model has no texture ", map);
     }
@@ -28,12 +29,12 @@ Result<> check_character(const CharacterFrame& frame, const SharedContext& conte
         return fail("vertices has ", frame.vertices.size, " bytes, but the mesh needs ", model.mesh.vertices.size());
     }
     KERATIN_TRY(check_list("materials", frame.materials, model.materials.size(), [&](const SurfaceMaterial& material) {
-        return check_material(
-            material, {material.color_map, material.normal_map, material.roughness_map, material.direction_map}, model);
+        return check_material(material, maps_of(material), model);
     }));
-    KERATIN_TRY(check_list(
-        "hair_materials", frame.hair_materials, asset.grooms.size(),
-        [&](const HairMaterial& material) { return check_material(material, {material.color_map}, model); }));
+    KERATIN_TRY(
+        check_list("hair_materials", frame.hair_materials, asset.grooms.size(), [&](const HairMaterial& material) {
+            return check_material(material, {&material.color_map, 1}, model);
+        }));
     for (std::size_t i = 0; i < frame.hair_materials.size(); ++i) {
         if (is_coat(frame.hair_materials[i]) && !asset.grooms[i].is_fur)
             return fail("hair_materials[", i, "]: shells and marching need a model, and a groom with follicles");

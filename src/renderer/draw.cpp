@@ -1,4 +1,4 @@
-// The stages of a frame that run for each view, but for that of hair.
+// Views, and the stages of a frame that draw no character.
 #include <glm/gtc/matrix_transform.hpp>
 
 #include "base/ranges.h"
@@ -13,32 +13,6 @@ Result<> check_image(std::string_view name, const ImageDescription& image, VkIma
     if (image.format == VK_FORMAT_UNDEFINED) return fail(name, " is not an image of this recording");
     if (main_aspect_of(image.format) != aspect) return fail(name, " has the wrong kind of format");
     if (image.samples != 1 && image.samples != 4) return fail(name, " has ", image.samples, " samples, not 1 or 4");
-    return {};
-}
-
-/// That of the character's own hair, if it has any.
-glm::vec3 hair_forward_over(const detail::CharacterState& character, const FrameLights& lights) {
-    return character.grooms.empty() ? lights.lighting.hair_forward
-                                    : character.asset->grooms[0].forward(character.grooms[0].material);
-}
-
-Result<> list_parts(detail::RendererState& renderer, Graph& graph, const detail::CharacterState& character) {
-    const detail::AssetState& asset = *character.asset;
-    for (const MeshPart& part : asset.rig->mesh.parts) {
-        const SurfaceMaterial& material = character.materials[part.material];
-        const bool is_hair = material.shading == SurfaceShading::hair;
-        const auto map = [&](std::int32_t index) { return renderer.import_map(graph, asset, index); };
-        DrawnPart& drawn = renderer.parts.emplace_back(
-            DrawnPart{.mesh = character.import_mesh(graph),
-                      .part = part,
-                      .material = &material,
-                      .open_sky = graph.import_buffer("open sky", asset.model->open_sky),
-                      .maps = {map(material.color_map), map(material.normal_map),
-                               map(is_hair ? material.direction_map : material.roughness_map)},
-                      .hair_forward = hair_forward_over(character, renderer.lights)});
-        if (is_hair)
-            KERATIN_TRY(assign(drawn.fibre, renderer.fibres.import(renderer.context, graph, material.hair, {})));
-    }
     return {};
 }
 
@@ -77,16 +51,18 @@ Result<> Renderer::draw_environment(Graph& graph, const View& view, const Target
     return state_->backdrop.add_backdrop(state_->context, graph, handles, state_->import_lighting(graph), blur);
 }
 
-Result<> Renderer::draw_surfaces(Graph& graph, const View& view, const Targets& targets) {
+Result<> Renderer::draw_fog(Graph& graph, const View& view, const Targets& targets, const Fog& fog) {
     ViewHandles handles;
+    KERATIN_TRY(within("the fog", validate(fog)));
     KERATIN_TRY(assign(handles, import_view(graph, view, targets, state_->origin)));
-    state_->parts.clear();
-    for (const auto& character : state_->characters) KERATIN_TRY(list_parts(*state_, graph, *character));
-    if (state_->parts.empty()) return {};
-    return state_->surfaces.add(state_->context, graph, handles, state_->import_lighting(graph), state_->parts);
+    if (fog.density == 0) return {};
+    Fog placed = fog;
+    placed.level = static_cast<float>(fog.level - state_->origin.y);
+    return state_->backdrop.add_fog(state_->context, graph, handles, placed);
 }
 
-Result<> Renderer::post_process(Graph& graph, ImageHandle color, ImageHandle output, const PostSettings& settings) {
+Result<> Renderer::post_process(Graph& graph, ImageHandle color, ImageHandle output, const PostSettings& settings,
+                                History* exposure) {
     const ImageDescription from = graph.describe(color);
     const ImageDescription to = graph.describe(output);
     KERATIN_TRY(validate(settings));
@@ -95,8 +71,9 @@ Result<> Renderer::post_process(Graph& graph, ImageHandle color, ImageHandle out
     if (from.width != to.width || from.height != to.height || to.samples != 1) {
         return fail("output must have the size of color, and one sample");
     }
-    state_->post.add(graph, color, output, settings);
-    return {};
+    return state_->post.add(state_->context, graph,
+                            {color, output, graph.import_image("white", state_->white), exposure, state_->seconds},
+                            settings);
 }
 
 }  // namespace keratin

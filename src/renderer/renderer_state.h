@@ -14,6 +14,7 @@
 #include "post/post_pass.h"
 #include "shadow/shadow_pass.h"
 #include "sim/simulation.h"
+#include "skin/skin_pass.h"
 #include "strands/strands_pass.h"
 #include "surface/surface_pass.h"
 
@@ -25,6 +26,9 @@ struct ModelAsset {
     Buffer open_sky;
     std::vector<Image> textures;
     std::vector<SurfaceMaterial> materials;
+    /// For each material that has been asked to diffuse light, its maps if it can.
+    using Skins = std::map<std::uint32_t, std::optional<SkinMaps>>;
+    std::shared_ptr<Skins> skins = std::make_shared<Skins>();
 };
 
 struct GroomAsset {
@@ -79,6 +83,9 @@ struct AssetState {
     Buffer field_samples;
     float hair_density = 0.0f;
     float radius = 0.0f;  ///< Of its mesh, about the rig's centre.
+
+    /// Null if the material's UVs do not allow it, which the log hears once.
+    SkinMaps* skin_maps(std::uint32_t material) const;
 };
 
 struct EnvironmentState {
@@ -113,6 +120,7 @@ struct RendererState {
     StrandsPass strands;
     FibreTables fibres;
     EnvironmentPass backdrop;
+    SkinPass skin;
     SurfacePass surfaces;
     PeltPass pelts;
     FurPass fur;
@@ -123,6 +131,7 @@ struct RendererState {
 
     // As of the last update.
     bool updated = false;
+    float seconds = 0.0f;
     std::vector<std::shared_ptr<CharacterState>> characters;
     glm::dvec3 origin{0.0};  ///< Of scene space, in the world.
     FrameLights lights;

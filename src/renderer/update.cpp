@@ -161,6 +161,7 @@ Result<> Renderer::update(Graph& graph, const Frame& frame) {
     KERATIN_TRY(check_frame(frame, Access::state(renderer.context)));
     KERATIN_TRY(make_room(renderer, frame));
     renderer.settings = frame.settings;
+    renderer.seconds = frame.seconds;
     renderer.updated = true;
     renderer.fibres.begin_frame();
     for (const CharacterFrame& given : frame.characters) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ranges.h"
+#include "base/texels.h"
 #include "skinning/algebra.h"
 
 namespace keratin {
@@ -109,8 +110,7 @@ Result<> check_track(const Track& track, const Model& model) {
 }
 
 Result<> check_material(const SurfaceMaterial& material, std::size_t texture_count) {
-    for (const std::int32_t map :
-         {material.color_map, material.normal_map, material.roughness_map, material.direction_map}) {
+    for (const std::int32_t map : maps_of(material)) {
         if (map < -1 || map >= static_cast<std::int64_t>(texture_count)) {
             return fail("a map is texture ", map, " but must be -1 or below ", texture_count);
         }
@@ -118,9 +118,8 @@ Result<> check_material(const SurfaceMaterial& material, std::size_t texture_cou
     return validate(material);
 }
 
-Result<> check_texture(const Texture& texture) {
-    const std::size_t texels = std::size_t{texture.width} * texture.height;
-    if (texels > 0 && texture.rgba.size() % 4 == 0 && texture.rgba.size() / 4 == texels) return {};
+Result<> check_model_texture(const Texture& texture) {
+    if (!texture.rgba.empty() && check_texture(texture)) return {};
     return fail("is ", texture.width, 'x', texture.height, " with ", texture.rgba.size(),
                 " bytes but must have at least one texel, and 4 bytes for each");
 }
@@ -137,7 +136,7 @@ Result<> validate(const Model& model) {
     KERATIN_TRY(check_each("material", model.materials, [&](const SurfaceMaterial& material) {
         return check_material(material, model.textures.size());
     }));
-    return check_each("texture", model.textures, check_texture);
+    return check_each("texture", model.textures, check_model_texture);
 }
 
 }  // namespace keratin

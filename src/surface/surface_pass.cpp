@@ -1,8 +1,11 @@
 #include "surface/surface_pass.h"
 
+#include <algorithm>
+
 #include "shaders/surface/surface.h"
 #include "spirv/surface/cutout.frag.h"
 #include "spirv/surface/hair.frag.h"
+#include "spirv/surface/skin.frag.h"
 #include "spirv/surface/surface.frag.h"
 #include "spirv/surface/surface.vert.h"
 
@@ -23,10 +26,17 @@ void draw(Command command, const ViewHandles& view, const DrawnPart& drawn) {
                                      .normal_scale = material.normal_map < 0 ? 0.0f : material.normal_scale,
                                      .alpha_cutoff = material.alpha_cutoff,
                                      .softness = material.softness,
-                                     .sheen = material.sheen})
+                                     .sheen = material.sheen,
+                                     .facing = {material.facing_tint, material.facing_power}})
         .cull(material.two_sided ? VkCullModeFlags{VK_CULL_MODE_NONE}
                                  : view.back_faces(drawn.mesh.scene_from_character))
         .draw_indexed(drawn.mesh.indices, drawn.part.index_count, drawn.part.first_index);
+}
+
+void bind_skin(Command command, const SkinHandles& skin, const LightingHandles& lighting) {
+    skin.bind_to(command, lighting);
+    for (std::uint32_t i = 0; i < skin.blurred.size(); ++i) command.sample(10 + i, skin.blurred[i]);
+    for (std::uint32_t i = 0; i < skin.maps.size(); ++i) command.sample(16 + i, skin.maps[i], Sampler::repeat);
 }
 
 }  // namespace
@@ -35,7 +45,8 @@ SurfacePass::SurfacePass()
     : solid_depth_({.vertex = spirv::surface_surface_vert}),
       cutout_depth_({spirv::surface_surface_vert, spirv::surface_cutout_frag}),
       plain_({spirv::surface_surface_vert, spirv::surface_surface_frag}),
-      hair_({spirv::surface_surface_vert, spirv::surface_hair_frag}) {}
+      hair_({spirv::surface_surface_vert, spirv::surface_hair_frag}),
+      skin_({spirv::surface_surface_vert, spirv::surface_skin_frag}) {}
 
 Result<GraphicsPipeline> SurfacePass::pipeline_for(Context& context, const FrameLights& lights,
                                                    const DrawnPart& drawn) {
@@ -45,7 +56,15 @@ Result<GraphicsPipeline> SurfacePass::pipeline_for(Context& context, const Frame
         return hair_.get(
             context, lights.features(drawn.fibre.model, drawn.fibre.has_glints, has_maps, material.direction_map >= 0));
     }
-    return plain_.get(context, lights.features(material.shading == SurfaceShading::standard, 0, has_maps));
+    const bool is_tinted = material.facing_tint != glm::vec3(1.0f);
+    if (material.shading == SurfaceShading::skin) {
+        const SkinMaterial& look = material.skin;
+        const bool has_any = has_maps || std::max({look.shininess_map, look.blood_map, look.transmission_map}) >= 0;
+        return skin_.get(context, lights.features(drawn.skin.transmits, static_cast<std::uint32_t>(drawn.skin.method),
+                                                  has_any, drawn.skin.blurred_count, is_tinted));
+    }
+    return plain_.get(context,
+                      lights.features(material.shading == SurfaceShading::standard, 0, has_maps, 0, is_tinted));
 }
 
 Result<> SurfacePass::add(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
@@ -63,8 +82,12 @@ Result<> SurfacePass::add(Context& context, Graph& graph, const ViewHandles& vie
     for (const DrawnPart& drawn : parts) {
         const Result<GraphicsPipeline> pipeline = pipeline_for(context, lighting.frame, drawn);
         KERATIN_TRY(pipeline);
-        Command shade =
-            lighting.add_environment(lighting.bind_shadows(pass.add_draw(*pipeline))).depth(VK_COMPARE_OP_EQUAL, false);
+        Command shade = pass.add_draw(*pipeline).depth(VK_COMPARE_OP_EQUAL, false);
+        if (drawn.material->shading == SurfaceShading::skin) {
+            bind_skin(shade, drawn.skin, lighting);
+        } else {
+            lighting.add_environment(lighting.bind_shadows(shade));
+        }
         for (std::uint32_t i = 0; i < drawn.maps.size(); ++i) shade.sample(7 + i, drawn.maps[i], Sampler::repeat);
         if (drawn.material->shading == SurfaceShading::hair) drawn.fibre.bind_to(shade);
         draw(shade, view, drawn);

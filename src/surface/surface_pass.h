@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fibre/fibre_tables.h"
-#include "frame/lights.h"
+#include "frame/skin_handles.h"
 
 namespace keratin {
 
@@ -16,6 +16,7 @@ struct DrawnPart {
     std::array<ImageHandle, 3> maps;
     glm::vec3 hair_forward{0.0f};  ///< What one fibre of the hair over it lets through.
     FibreHandles fibre;            ///< If it is hair itself.
+    SkinHandles skin;              ///< If it is skin.
 };
 
 class SurfacePass {
@@ -33,6 +34,7 @@ private:
     GraphicsVariants cutout_depth_;
     GraphicsVariants plain_;
     GraphicsVariants hair_;
+    GraphicsVariants skin_;
 };
 
 }  // namespace keratin

@@ -40,8 +40,9 @@ TEST_F(SceneFile, EveryTopLevelKeyReachesItsField) {
     EXPECT_THAT(scene->camera, FieldsAre(vec3(1, 2, 3), vec3(4, 5, 6), testing::FloatEq(glm::half_pi<float>())));
     EXPECT_THAT(scene->lights,
                 ElementsAre(FieldsAre(vec3(1, 0, 0), vec3(1, 2, 3), 4.0f, false, LightType::directional, _, _, _)));
-    EXPECT_THAT(scene->render, FieldsAre(false, 100u, 50u, 0.5f, 8u, _, _, _, _, _));
-    EXPECT_THAT(scene->post, FieldsAre(ToneMapping::filmic, -2.0f, vec3(7, 8, 9), 0.25f, true));
+    EXPECT_THAT(scene->render, FieldsAre(false, 100u, 50u, 0.5f, 8u, _, _, _, _, _, _));
+    EXPECT_THAT(scene->post,
+                FieldsAre(ToneMapping::filmic, -2.0f, vec3(7, 8, 9), 0.25f, true, _, _, _, _, _, _, _, _, _));
     EXPECT_EQ(scene->samples, 1u);
 }
 
@@ -74,8 +75,10 @@ TEST_F(SceneFile, MaterialsApplyInOrderAndShareTheirMaps) {
     EXPECT_THAT(warnings, IsEmpty());
     const Model& model = *scene->characters.at(0).model;
     EXPECT_EQ(scene->characters[0].skinning, SkinningMethod::dual_quaternion);
-    EXPECT_THAT(model.materials.at(0),
-                testing::FieldsAre(SurfaceShading::lambert, glm::vec3(1), 0.9f, 1.0f, 2.0f, 0, 1, 1, _, _, _, _, _, _));
+    const SurfaceMaterial& material = model.materials.at(0);
+    EXPECT_THAT(std::tie(material.shading, material.color, material.roughness, material.metallic, material.normal_scale,
+                         material.color_map, material.normal_map, material.roughness_map),
+                testing::FieldsAre(SurfaceShading::lambert, glm::vec3(1), 0.9f, 1.0f, 2.0f, 0, 1, 1));
     ASSERT_EQ(model.textures.size(), 2u);
     EXPECT_TRUE(model.textures[0].srgb);
     EXPECT_FALSE(model.textures[1].srgb);
@@ -270,6 +273,30 @@ TEST_F(SceneFile, EveryReferenceSceneLoadsWithNoUnknownKey) {
         ASSERT_OK(load_scene(entry.path(), [&](std::string_view line) { warnings.emplace_back(line); }));
     }
     EXPECT_THAT(warnings, Each(testing::Not(testing::HasSubstr("unknown key"))));
+}
+
+TEST_F(SceneFile, TheKeysOfSkinEffectsAndFogAreRead) {
+    const Result<Scene> scene = load_scene(scratch.write("skin.json", R"({"render": {"skin_map_size": 64},
+        "fog": {"density": 1, "color": [2, 2, 2], "level": 3, "falloff": 4},
+        "post": {"auto_exposure": 0.5, "adaptation": 2, "softening": 0.25, "glow": 3, "glow_threshold": 4, "blur_size": 0.0625,
+                 "shafts": 5, "shaft_x": 6, "shaft_y": 7, "shaft_color": [8, 8, 8]},
+        "characters": [{"model": {"file": "a.obj", "flip_v": true, "material": {"type": "skin", "height_map": "a.png", "height_depth": 1,
+            "facing_tint": [2, 2, 2], "facing_power": 3,
+            "skin": {"method": "dawn", "scatter": 2, "mix": 0.5, "transmission": 3, "specular": 4, "shininess_map": "a.png",
+                     "blood_color": [1, 1, 1], "wrap": 0.25, "ramp_map": "a.png", "blood_map": "a.png", "transmission_map": "a.png",
+                     "side_specular": 5}}}}]})"),
+                                           [](std::string_view warning) { ADD_FAILURE() << warning; });
+    ASSERT_OK(scene);
+    using glm::vec3;
+    using testing::FieldsAre;
+    EXPECT_EQ(scene->render.skin_map_size, 64u);
+    EXPECT_THAT(scene->fog, FieldsAre(1, vec3(2), 3, 4));
+    EXPECT_THAT(scene->post, FieldsAre(_, _, _, _, _, 0.5f, 2, 0.25f, 3, 4, 0.0625f, 5, glm::vec2(6, 7), vec3(8)));
+    const Model& model = *scene->characters.at(0).model;
+    const SurfaceMaterial& material = model.materials.at(0);
+    EXPECT_THAT(material.skin, FieldsAre(SkinMethod::dawn, 2, 0.5f, 3, 4, 1, vec3(1), 0.25f, 2, 2, 1, 5));
+    EXPECT_TRUE(material.normal_map == 0 && material.facing_tint == vec3(2) && material.facing_power == 3);
+    EXPECT_EQ(model.mesh.vertices[0].v, 1 - load_model(scratch.path("a.obj"))->mesh.vertices[0].v);
 }
 
 }  // namespace

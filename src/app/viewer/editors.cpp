@@ -71,6 +71,23 @@ void edit(PostSettings& post) {
     color("Background", post.background);
     slider("Falloff", post.background_falloff, 0.0f, 1.0f);
     ImGui::Checkbox("Transparent screenshots", &post.transparent);
+    slider("Auto exposure", post.auto_exposure, 0.0f, 1.0f);
+    if (post.auto_exposure > 0) slider("Adaptation", post.adaptation, 0.0f, 5.0f, "%.2f s");
+    slider("Softening", post.softening, 0.0f, 1.0f);
+    slider("Glow", post.glow, 0.0f, 4.0f);
+    slider("Glow above", post.glow_threshold, 0.0f, 8.0f);
+    slider("Blur size", post.blur_size, 0.0f, 0.1f, "%.3f");
+    slider("Shafts", post.shafts, 0.0f, 2.0f);
+    if (post.shafts == 0) return;
+    ImGui::SliderFloat2("Their source", &post.shaft_source.x, -1.0f, 2.0f, "%.2f", ImGuiSliderFlags_AlwaysClamp);
+    color("Its colour", post.shaft_color);
+}
+
+void edit(Fog& fog, float reach) {
+    log_slider("Density", fog.density, 0.0f, 10 / reach, "%.3f /m");
+    color("Colour", fog.color);
+    slider("Level", fog.level, -2 * reach, 2 * reach, "%.2f m");
+    log_slider("Falloff", fog.falloff, 0.0f, 50 / reach, "%.2f /m");
 }
 
 void edit_clip(SceneCharacter& character, Performance& performance, bool& playing) {

@@ -11,6 +11,7 @@ void edit(Soiling& soiling);
 void edit(SurfaceMaterial& material);
 void edit(Camera& camera, float reach);
 void edit(PostSettings& post);
+void edit(Fog& fog, float reach);
 void edit_quality(Scene& scene, float reach);
 void edit_lights(Scene& scene, std::size_t& selected);
 void edit_clip(SceneCharacter& character, Performance& performance, bool& playing);

@@ -69,6 +69,20 @@ void edit_fibre(HairMaterial& material) {
     slider("Eccentricity", material.eccentricity, 0.7f, 1.0f);
 }
 
+void edit_skin(SkinMaterial& skin) {
+    choice("Method", skin.method, {"Diffusion", "Wrap", "Ramp", "Dawn"});
+    log_slider("Scatter", skin.scatter, 0.01f, 20.0f, "%.2f x");
+    slider("Transmission", skin.transmission, 0.0f, 5.0f);
+    slider("Specular", skin.specular, 0.0f, 5.0f);
+    if (skin.method == SkinMethod::diffusion) {
+        slider("Mix", skin.mix, 0.0f, 1.0f);
+        return;
+    }
+    color("Blood", skin.blood_color);
+    if (skin.method == SkinMethod::dawn) slider("Side specular", skin.side_specular, 0.0f, 5.0f);
+    if (skin.method != SkinMethod::dawn) slider("Wrap", skin.wrap, 0.0f, 1.0f);
+}
+
 void edit_light(Light& light, float reach) {
     choice("Type", light.type, {"Directional", "Point", "Spot"});
     if (glm::vec3 position = light.position;
@@ -123,12 +137,19 @@ void edit(HairMaterial& material, bool is_fur) {
 }
 
 void edit(SurfaceMaterial& material) {
-    choice("Shading", material.shading, {"Lambert", "Standard", "Hair"});
+    choice("Shading", material.shading, {"Lambert", "Standard", "Hair", "Skin"});
     color("Colour", material.color);
     ImGui::Checkbox("Two-sided", &material.two_sided);
     if (material.normal_map >= 0) slider("Normal map", material.normal_scale, -4.0f, 4.0f);
     if (material.color_map >= 0) slider("Alpha cutoff", material.alpha_cutoff, 0.0f, 1.0f);
-    if (material.shading == SurfaceShading::standard) {
+    if (material.shading != SurfaceShading::hair) {
+        ImGui::SliderFloat3("Facing tint", &material.facing_tint.x, 0.0f, 4.0f, "%.2f", ImGuiSliderFlags_AlwaysClamp);
+        log_slider("Facing power", material.facing_power, 0.1f, 16.0f);
+    }
+    if (material.shading == SurfaceShading::skin) {
+        slider("Roughness", material.roughness, 0.0f, 1.0f);
+        edit_skin(material.skin);
+    } else if (material.shading == SurfaceShading::standard) {
         slider("Roughness", material.roughness, 0.0f, 1.0f);
         slider("Metallic", material.metallic, 0.0f, 1.0f);
     } else if (material.shading == SurfaceShading::hair) {
@@ -154,6 +175,7 @@ void edit_quality(Scene& scene, float reach) {
     slider("Shadow softness", render.shadow_softness, 0.0f, 0.05f * reach, "%.4f m");
     ImGui::Checkbox("Fur light buffer", &render.fur_light_buffer);
     if (render.fur_light_buffer) slider("Fur rim", render.fur_rim, 0.0f, 4.0f);
+    log_slider("Skin map", render.skin_map_size, 16, 2048, "%d texels");
     log_slider("Hair memory", render.hair_memory_mib, 1, 256, "%d MiB");
 }
 

@@ -153,6 +153,7 @@ void Panel::draw_sections(Workbench& workbench, const Statistics& statistics, Gr
     section("Lights", [&] { ui::edit_lights(scene, controls.light); });
     section("Camera", [&] { ui::edit(scene.camera, reach); });
     section("Picture", [&] { ui::edit(scene.post); });
+    section("Fog", [&] { ui::edit(scene.fog, reach); });
     section("Quality", [&] { ui::edit_quality(scene, reach); });
     section("Timings", [&] { draw_timings(statistics); });
 }

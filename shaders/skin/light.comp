@@ -1,0 +1,77 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Lights the skin in its UV space. A texel beyond a seam is the skin on the seam's other side.
+#define SPECIALISED
+#include "shaders/frame/frame.h"
+#include "skin/irradiance.glsl"
+
+layout(constant_id = 3) const bool transmits = true;
+layout(constant_id = 5) const bool has_maps = true;
+
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(push_constant) uniform Push {
+    SkinLightConstants constants;
+};
+layout(binding = 0) readonly buffer Texels {
+    SkinTexel texels[];
+};
+layout(binding = 1) readonly buffer Indices {
+    uint indices[];
+};
+layout(binding = 2, rgba16f) writeonly uniform image2D light_map;
+layout(binding = 5) readonly buffer Vertices {
+    MeshVertex vertices[];
+};
+layout(binding = 6) readonly buffer Sky {
+    float open_sky[];
+};
+layout(binding = 7) uniform sampler2D color_map;
+layout(binding = 8) uniform sampler2D normal_map;
+
+vec3 read_map(sampler2D map, vec2 uv) {
+    const vec2 covered = constants.texel_in_uv * vec2(textureSize(map, 0));
+    return textureLod(map, uv, 0.5 * log2(covered.x * covered.y)).rgb;
+}
+
+void main() {
+    const SkinTexel texel = texels[gl_GlobalInvocationID.y * constants.size + gl_GlobalInvocationID.x];
+    const vec2 barycentric = unpackUnorm2x16(texel.barycentric);
+    const vec3 weights = vec3(1.0 - barycentric.x - barycentric.y, barycentric);
+    mat3x4 sum = mat3x4(0.0);
+    float open = 0.0;
+    for (int i = 0; i < 3; ++i) {
+        const uint index = indices[3u * texel.triangle + uint(i)];
+        const MeshVertex vertex = vertices[index];
+        sum += weights[i] * mat3x4(vec4(vertex.position, vertex.u), vec4(vertex.normal, vertex.v), vertex.tangent);
+        open += weights[i] * open_sky[index];
+    }
+    const vec2 uv = vec2(sum[0].w, sum[1].w);
+    const mat3 linear = mat3(constants.scene_from_character);
+    const vec3 position = (constants.scene_from_character * vec4(sum[0].xyz, 1.0)).xyz;
+    const vec3 smooth_normal = normalize_or(linear * sum[1].xyz, vec3(0.0, 1.0, 0.0));
+    vec3 normal = smooth_normal;
+    if (has_maps && constants.normal_scale != 0.0) {
+        const mat2x3 axes =
+            texture_axes(smooth_normal, vec4(linear * sum[2].xyz, sum[2].w * sign(determinant(linear))));
+        const vec3 bump = 2.0 * read_map(normal_map, uv) - 1.0;
+        normal = normalize_or(smooth_normal * bump.z + axes * bump.xy * constants.normal_scale, smooth_normal);
+    }
+
+    vec3 light = pi * sky_irradiance(normal);
+    for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
+        const Incident incident = light_at(i, position);
+        light += incident.irradiance * saturate(dot(normal, incident.to_light));
+    }
+    light *= through_hair(-log(clamp(open, 1e-6, 1.0)), constants.hair_forward);
+    for (uint i = 0u; i < lighting.shadow_count; ++i) {
+        const Incident incident = light_at(i, position);
+        const Occlusion occlusion =
+            surface_occlusion(i, position, smooth_normal, gradient_noise(vec2(gl_GlobalInvocationID.xy)));
+        vec3 share = vec3(occlusion.open * saturate(dot(normal, incident.to_light)));
+        if (transmits) share += transmitted(i, position, smooth_normal, incident.to_light);
+        light += incident.irradiance * share * through_hair(occlusion.fibres, constants.hair_forward);
+    }
+    const vec3 albedo = has_maps ? constants.color * read_map(color_map, uv) : constants.color;
+    imageStore(light_map, ivec2(gl_GlobalInvocationID.xy),
+               vec4(min(light * pow(max(albedo, 1e-5), vec3(skin.mix)), 6e4), 1.0));
+}

@@ -1,0 +1,138 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Skin, by each of its methods. The highlight is the same in all but Dawn's.
+#include "surface/fragment.glsl"
+#include "surface/ggx.glsl"
+
+#include "skin/irradiance.glsl"
+
+layout(constant_id = 3) const bool transmits = true;
+layout(constant_id = 4) const uint method = diffusion_method;
+layout(constant_id = 6) const uint blurred_maps = skin_gaussians;
+
+layout(binding = 9) uniform sampler2D roughness_map;
+layout(binding = 10) uniform sampler2D blurred0;
+layout(binding = 11) uniform sampler2D blurred1;
+layout(binding = 12) uniform sampler2D blurred2;
+layout(binding = 13) uniform sampler2D blurred3;
+layout(binding = 14) uniform sampler2D blurred4;
+layout(binding = 15) uniform sampler2D blurred5;
+layout(binding = 16) uniform sampler2D shininess_map;
+layout(binding = 17) uniform sampler2D tint_map;  // The ramp, or the blood's colour.
+layout(binding = 18) uniform sampler2D transmission_map;
+
+// Skin's index of refraction is 1.4.
+const vec3 skin_head_on = vec3(0.028);
+// The oil on it makes a narrow lobe over the wide one.
+const float oil_share = 0.15;
+const float oil_roughness = 0.55;
+// In metres, for a wrap of 1: about the chord of a head that so much wrap goes around.
+const float wrap_reach = 0.15;
+
+vec3 diffused(vec2 uv) {
+    const vec2 at = uv * skin.map_from_uv.xy + skin.map_from_uv.zw;
+    vec3 sum = vec3(0.0);
+    if (blurred_maps > 0u) sum += skin.weights[0].rgb * textureLod(blurred0, at, 0.0).rgb;
+    if (blurred_maps > 1u) sum += skin.weights[1].rgb * textureLod(blurred1, at, 0.0).rgb;
+    if (blurred_maps > 2u) sum += skin.weights[2].rgb * textureLod(blurred2, at, 0.0).rgb;
+    if (blurred_maps > 3u) sum += skin.weights[3].rgb * textureLod(blurred3, at, 0.0).rgb;
+    if (blurred_maps > 4u) sum += skin.weights[4].rgb * textureLod(blurred4, at, 0.0).rgb;
+    if (blurred_maps > 5u) sum += skin.weights[5].rgb * textureLod(blurred5, at, 0.0).rgb;
+    return sum;
+}
+
+// The share of a light's irradiance that comes out again here. The cheaper methods see bumps less the further a colour
+// travels.
+vec3 taken_in(Fragment fragment, vec3 to_light, float open) {
+    const float cosine = dot(fragment.normal, to_light);
+    if (method == diffusion_method || method == dawn_method) return vec3(open * saturate(cosine));
+    const vec3 reach =
+        skin.blood_color / max(max(skin.blood_color.r, skin.blood_color.g), max(skin.blood_color.b, 1e-3));
+    const vec3 cosines = mix(vec3(cosine), vec3(dot(fragment.smooth_normal, to_light)), 0.2 + 0.6 * reach);
+    if (method == wrap_method) {
+        // The roll-off keeps the light that a ball takes in all.
+        const vec3 wraps = skin.wrap * reach;
+        return pow(vec3(open), 1.0 - 0.5 * wraps) * max(cosines + wraps, 0.0) / ((1.0 + wraps) * (1.0 + wraps));
+    }
+    const vec3 plain = open * max(cosines, 0.0);
+    if (skin.has_ramp == 0u) return pow(plain, 1.0 - 0.6 * skin.wrap * reach) * (1.0 - 0.3 * skin.wrap * reach);
+    const float texels = float(textureSize(tint_map, 0).x);
+    const vec3 at = (plain * (texels - 1.0) + 0.5) / texels;
+    return vec3(textureLod(tint_map, vec2(at.r, 0.5), 0.0).r, textureLod(tint_map, vec2(at.g, 0.5), 0.0).g,
+                textureLod(tint_map, vec2(at.b, 0.5), 0.0).b);
+}
+
+// Times the cosine at the light.
+float highlight(Fragment fragment, vec3 to_light, float roughness) {
+    const vec3 halfway = normalize_or(fragment.to_eye + to_light, fragment.normal);
+    const float cos_half = saturate(dot(fragment.normal, halfway));
+    const float cos_light = saturate(dot(fragment.normal, to_light));
+    const float alpha = square(roughness);
+    const float lobes =
+        mix(ggx_distribution(cos_half, alpha), ggx_distribution(cos_half, alpha * square(oil_roughness)), oil_share);
+    return lobes * ggx_visibility(max(dot(fragment.normal, fragment.to_eye), 1e-3), cos_light, alpha) * cos_light *
+           schlick_fresnel(skin_head_on, saturate(dot(fragment.to_eye, halfway))).x;
+}
+
+struct Received {
+    vec3 diffuse;  // Irradiance.
+    vec3 specular;
+};
+
+Received gather(Fragment fragment, float roughness) {
+    const float facing = saturate(dot(fragment.normal, fragment.to_eye));
+    Received sum = Received(pi * sky_irradiance(fragment.normal),
+                            sky_radiance(reflect(-fragment.to_eye, fragment.normal), 1.5 * square(roughness)) *
+                                ggx_albedo(skin_head_on, facing, roughness));
+    for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
+        const Incident light = light_at(i, fragment.position);
+        sum.diffuse += light.irradiance * taken_in(fragment, light.to_light, 1.0);
+        sum.specular += light.irradiance * highlight(fragment, light.to_light, roughness);
+    }
+    sum = Received(sum.diffuse * fragment.through_hair_at_rest, sum.specular * fragment.through_hair_at_rest);
+    for (uint i = 0u; i < lighting.shadow_count; ++i) {
+        const Incident light = light_at(i, fragment.position);
+        // Light that wraps around would be cut off by the skin's own shadow, so that is read from further out.
+        vec3 place = fragment.position;
+        if (method == wrap_method) {
+            place += light.to_light *
+                     (wrap_reach * skin.wrap * smoothstep(0.3, 0.0, dot(fragment.smooth_normal, light.to_light)));
+        }
+        const Occlusion occlusion =
+            surface_occlusion(i, place, fragment.smooth_normal, gradient_noise(gl_FragCoord.xy));
+        const vec3 arriving = light.irradiance * through_hair(occlusion.fibres, constants.hair_forward);
+        sum.diffuse += arriving * taken_in(fragment, light.to_light, occlusion.open);
+        if (transmits)
+            sum.diffuse += arriving * transmitted(i, fragment.position, fragment.smooth_normal, light.to_light);
+        sum.specular += arriving * (occlusion.open * highlight(fragment, light.to_light, roughness));
+    }
+    return sum;
+}
+
+// NVIDIA's Dawn (2003): blood shows where the skin is seen from the side, the highlight has one strength from the front
+// and another from there, and the sky behind the figure shines through its outline.
+vec3 dawn(Fragment fragment, vec3 albedo, float shine, Received light) {
+    const float side = 1.0 - saturate(dot(fragment.normal, fragment.to_eye));
+    const vec3 blood = has_maps ? skin.blood_color * texture(tint_map, fragment.uv).rgb : skin.blood_color;
+    const float thin = min(skin.transmission, 1.0) * (has_maps ? texture(transmission_map, fragment.uv).r : 1.0);
+    const vec3 behind = sky_radiance(-fragment.to_eye, 0.3) * fragment.through_hair_at_rest;
+    return mix(albedo, blood, thin * mix(0.1, 0.7, square(side))) * light.diffuse / pi +
+           light.specular * shine * mix(skin.specular, skin.side_specular, side) +
+           behind * blood * (thin * square(square(side)));
+}
+
+void main() {
+    const Fragment fragment = this_fragment();
+    const vec3 albedo = max(
+        constants.color * facing_tint(fragment) * (has_maps ? texture(color_map, fragment.uv).rgb : vec3(1.0)), 1e-5);
+    const float roughness = max(constants.roughness * (has_maps ? texture(roughness_map, fragment.uv).g : 1.0), 0.1);
+    const float shine = has_maps ? texture(shininess_map, fragment.uv).r : 1.0;
+    const Received light = gather(fragment, roughness);
+
+    vec3 radiance = albedo * light.diffuse;
+    if (method == diffusion_method)
+        radiance = skin.direct * radiance + pow(albedo, vec3(1.0 - skin.mix)) * diffused(fragment.uv);
+    radiance = method == dawn_method ? dawn(fragment, albedo, shine, light)
+                                     : radiance / pi + light.specular * (shine * skin.specular);
+    out_color = vec4(min(radiance, 6e4), 1.0);
+}
