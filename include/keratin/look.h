@@ -188,7 +188,7 @@ struct RenderSettings {
     bool fur_light_buffer = false;
     float fur_rim = 1.0f;  ///< With it, the glow of their outline against a light, which ignores shadows; 0 or more.
     /// The most texels across the map in which skin is lit, 16 to 2048. It has fewer when the skin is small on screen.
-    std::uint32_t skin_map_size = 1024;
+    std::uint32_t skin_map_size = 512;
 };
 
 enum class ToneMapping : std::uint8_t {

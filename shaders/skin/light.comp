@@ -68,7 +68,9 @@ void main() {
         const Occlusion occlusion =
             surface_occlusion(i, position, smooth_normal, gradient_noise(vec2(gl_GlobalInvocationID.xy)));
         vec3 share = vec3(occlusion.open * saturate(dot(normal, incident.to_light)));
-        if (transmits) share += transmitted(i, position, smooth_normal, incident.to_light);
+        // What comes through has spread already, so the blurred maps take the direct share of it too.
+        if (transmits)
+            share += transmitted(i, position, smooth_normal, incident.to_light) / max(1.0 - skin.direct, 0.05);
         light += incident.irradiance * share * through_hair(occlusion.fibres, constants.hair_forward);
     }
     const vec3 albedo = has_maps ? constants.color * read_map(color_map, uv) : constants.color;

@@ -62,16 +62,27 @@ vec3 taken_in(Fragment fragment, vec3 to_light, float open) {
                 textureLod(tint_map, vec2(at.b, 0.5), 0.0).b);
 }
 
+struct Gloss {
+    float roughness;
+    vec3 head_on;  // As a share of the next.
+    float grazing;
+};
+
+// No factor makes it reflect more than all of the light at a grazing angle.
+Gloss gloss_of(float roughness, float strength) {
+    return Gloss(roughness, skin_head_on * max(strength, 1.0), min(strength, 1.0));
+}
+
 // Times the cosine at the light.
-float highlight(Fragment fragment, vec3 to_light, float roughness) {
+float highlight(Fragment fragment, vec3 to_light, Gloss gloss) {
     const vec3 halfway = normalize_or(fragment.to_eye + to_light, fragment.normal);
     const float cos_half = saturate(dot(fragment.normal, halfway));
     const float cos_light = saturate(dot(fragment.normal, to_light));
-    const float alpha = square(roughness);
+    const float alpha = square(gloss.roughness);
     const float lobes =
         mix(ggx_distribution(cos_half, alpha), ggx_distribution(cos_half, alpha * square(oil_roughness)), oil_share);
     return lobes * ggx_visibility(max(dot(fragment.normal, fragment.to_eye), 1e-3), cos_light, alpha) * cos_light *
-           schlick_fresnel(skin_head_on, saturate(dot(fragment.to_eye, halfway))).x;
+           gloss.grazing * schlick_fresnel(gloss.head_on, saturate(dot(fragment.to_eye, halfway))).x;
 }
 
 struct Received {
@@ -79,15 +90,15 @@ struct Received {
     vec3 specular;
 };
 
-Received gather(Fragment fragment, float roughness) {
+Received gather(Fragment fragment, Gloss gloss) {
     const float facing = saturate(dot(fragment.normal, fragment.to_eye));
     Received sum = Received(pi * sky_irradiance(fragment.normal),
-                            sky_radiance(reflect(-fragment.to_eye, fragment.normal), 1.5 * square(roughness)) *
-                                ggx_albedo(skin_head_on, facing, roughness));
+                            sky_radiance(reflect(-fragment.to_eye, fragment.normal), 1.5 * square(gloss.roughness)) *
+                                gloss.grazing * ggx_albedo(gloss.head_on, facing, gloss.roughness));
     for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
         const Incident light = light_at(i, fragment.position);
         sum.diffuse += light.irradiance * taken_in(fragment, light.to_light, 1.0);
-        sum.specular += light.irradiance * highlight(fragment, light.to_light, roughness);
+        sum.specular += light.irradiance * highlight(fragment, light.to_light, gloss);
     }
     sum = Received(sum.diffuse * fragment.through_hair_at_rest, sum.specular * fragment.through_hair_at_rest);
     for (uint i = 0u; i < lighting.shadow_count; ++i) {
@@ -102,22 +113,22 @@ Received gather(Fragment fragment, float roughness) {
             surface_occlusion(i, place, fragment.smooth_normal, gradient_noise(gl_FragCoord.xy));
         const vec3 arriving = light.irradiance * through_hair(occlusion.fibres, constants.hair_forward);
         sum.diffuse += arriving * taken_in(fragment, light.to_light, occlusion.open);
-        if (transmits)
+        // With blurred maps, they hold all that comes through.
+        if (transmits && blurred_maps == 0u)
             sum.diffuse += arriving * transmitted(i, fragment.position, fragment.smooth_normal, light.to_light);
-        sum.specular += arriving * (occlusion.open * highlight(fragment, light.to_light, roughness));
+        sum.specular += arriving * (occlusion.open * highlight(fragment, light.to_light, gloss));
     }
     return sum;
 }
 
 // NVIDIA's Dawn (2003): blood shows where the skin is seen from the side, the highlight has one strength from the front
 // and another from there, and the sky behind the figure shines through its outline.
-vec3 dawn(Fragment fragment, vec3 albedo, float shine, Received light) {
-    const float side = 1.0 - saturate(dot(fragment.normal, fragment.to_eye));
+vec3 dawn(Fragment fragment, vec3 albedo, float side, Received light) {
     const vec3 blood = has_maps ? skin.blood_color * texture(tint_map, fragment.uv).rgb : skin.blood_color;
     const float thin = min(skin.transmission, 1.0) * (has_maps ? texture(transmission_map, fragment.uv).r : 1.0);
     const vec3 behind = sky_radiance(-fragment.to_eye, 0.3) * fragment.through_hair_at_rest;
     return mix(albedo, blood, thin * mix(0.1, 0.7, square(side))) * light.diffuse / pi +
-           light.specular * shine * mix(skin.specular, skin.side_specular, side) +
+
            behind * blood * (thin * square(square(side)));
 }
 
@@ -127,12 +138,13 @@ void main() {
         constants.color * facing_tint(fragment) * (has_maps ? texture(color_map, fragment.uv).rgb : vec3(1.0)), 1e-5);
     const float roughness = max(constants.roughness * (has_maps ? texture(roughness_map, fragment.uv).g : 1.0), 0.1);
     const float shine = has_maps ? texture(shininess_map, fragment.uv).r : 1.0;
-    const Received light = gather(fragment, roughness);
+    const float side = 1.0 - saturate(dot(fragment.normal, fragment.to_eye));
+    const float strength = method == dawn_method ? mix(skin.specular, skin.side_specular, side) : skin.specular;
+    const Received light = gather(fragment, gloss_of(roughness, shine * strength));
 
     vec3 radiance = albedo * light.diffuse;
     if (method == diffusion_method)
         radiance = skin.direct * radiance + pow(albedo, vec3(1.0 - skin.mix)) * diffused(fragment.uv);
-    radiance = method == dawn_method ? dawn(fragment, albedo, shine, light)
-                                     : radiance / pi + light.specular * (shine * skin.specular);
-    out_color = vec4(min(radiance, 6e4), 1.0);
+    radiance = method == dawn_method ? dawn(fragment, albedo, side, light) : radiance / pi;
+    out_color = vec4(min(radiance + light.specular, 6e4), 1.0);
 }

@@ -29,7 +29,7 @@ constexpr float read_variance = 1.0f / 6;
 /// A Gaussian is kept on a map whose texels are at most this many of its standard deviations.
 constexpr float coarsest_texel = 0.9f;
 /// The map is at least so fine that a texel covers this many pixels.
-constexpr float most_pixels_in_texel = 2.5f;
+constexpr float most_pixels_in_texel = 1.25f;
 
 /// One Gaussian's map.
 struct SkinLevel {

@@ -8,6 +8,7 @@
 #include "creatures.h"
 #include "drawing.h"
 #include "planting.h"
+#include "scan.h"
 #include "shadows.h"
 #include "simulation.h"
 
@@ -37,6 +38,7 @@ Result<> run() {
     Harness harness;
     add_drawing(harness, **device, *still);
     add_creatures(harness, **device);
+    add_scan(harness, **device, std::getenv("KERATIN_SHARED"));
     const ShadowBenchmarks shadows(harness, **device, *still);
     add_planting(harness);
     SimulationBenchmarks simulation(harness, **device, *shake);
@@ -49,6 +51,7 @@ Result<> run() {
     }
     print_drawing(harness);
     print_creatures(harness);
+    print_scan(harness);
     shadows.print(harness);
     print_planting(harness);
     simulation.print(harness);
