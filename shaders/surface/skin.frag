@@ -26,8 +26,8 @@ const vec3 skin_head_on = vec3(0.028);
 // The oil on it makes a narrow lobe over the wide one.
 const float oil_share = 0.15;
 const float oil_roughness = 0.55;
-// In metres, for a wrap of 1: about the chord of a head that so much wrap goes around.
-const float wrap_reach = 0.15;
+// Wrapped light fades over this many metres of shadow, so it goes around a cheek but not around a wall.
+const float wrap_reach = 0.04;
 
 vec3 diffused(vec2 uv) {
     const vec2 at = uv * skin.map_from_uv.xy + skin.map_from_uv.zw;
@@ -43,18 +43,17 @@ vec3 diffused(vec2 uv) {
 
 // The share of a light's irradiance that comes out again here. The cheaper methods see bumps less the further a colour
 // travels.
-vec3 taken_in(Fragment fragment, vec3 to_light, float open) {
+vec3 taken_in(Fragment fragment, vec3 to_light, float open, float near_light) {
     const float cosine = dot(fragment.normal, to_light);
     if (method == diffusion_method || method == dawn_method) return vec3(open * saturate(cosine));
     const vec3 reach =
         skin.blood_color / max(max(skin.blood_color.r, skin.blood_color.g), max(skin.blood_color.b, 1e-3));
     const vec3 cosines = mix(vec3(cosine), vec3(dot(fragment.smooth_normal, to_light)), 0.2 + 0.6 * reach);
-    if (method == wrap_method) {
-        // The roll-off keeps the light that a ball takes in all.
-        const vec3 wraps = skin.wrap * reach;
-        return pow(vec3(open), 1.0 - 0.5 * wraps) * max(cosines + wraps, 0.0) / ((1.0 + wraps) * (1.0 + wraps));
-    }
     const vec3 plain = open * max(cosines, 0.0);
+    if (method == wrap_method) {
+        const float beside = saturate(1.0 - abs(dot(fragment.smooth_normal, to_light)) / max(skin.wrap, 1e-3));
+        return plain + near_light * reach * (0.25 * skin.wrap * square(beside));
+    }
     if (skin.has_ramp == 0u) return pow(plain, 1.0 - 0.6 * skin.wrap * reach) * (1.0 - 0.3 * skin.wrap * reach);
     const float texels = float(textureSize(tint_map, 0).x);
     const vec3 at = (plain * (texels - 1.0) + 0.5) / texels;
@@ -97,22 +96,19 @@ Received gather(Fragment fragment, Gloss gloss) {
                                 gloss.grazing * ggx_albedo(gloss.head_on, facing, gloss.roughness));
     for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
         const Incident light = light_at(i, fragment.position);
-        sum.diffuse += light.irradiance * taken_in(fragment, light.to_light, 1.0);
+        sum.diffuse += light.irradiance * taken_in(fragment, light.to_light, 1.0, 1.0);
         sum.specular += light.irradiance * highlight(fragment, light.to_light, gloss);
     }
     sum = Received(sum.diffuse * fragment.through_hair_at_rest, sum.specular * fragment.through_hair_at_rest);
     for (uint i = 0u; i < lighting.shadow_count; ++i) {
         const Incident light = light_at(i, fragment.position);
-        // Light that wraps around would be cut off by the skin's own shadow, so that is read from further out.
-        vec3 place = fragment.position;
-        if (method == wrap_method) {
-            place += light.to_light *
-                     (wrap_reach * skin.wrap * smoothstep(0.3, 0.0, dot(fragment.smooth_normal, light.to_light)));
-        }
+        const float near_light = method == wrap_method
+                                     ? exp(-depth_in_shadow(i, fragment.position, fragment.smooth_normal) / wrap_reach)
+                                     : 1.0;
         const Occlusion occlusion =
-            surface_occlusion(i, place, fragment.smooth_normal, gradient_noise(gl_FragCoord.xy));
+            surface_occlusion(i, fragment.position, fragment.smooth_normal, gradient_noise(gl_FragCoord.xy));
         const vec3 arriving = light.irradiance * through_hair(occlusion.fibres, constants.hair_forward);
-        sum.diffuse += arriving * taken_in(fragment, light.to_light, occlusion.open);
+        sum.diffuse += arriving * taken_in(fragment, light.to_light, occlusion.open, near_light);
         // With blurred maps, they hold all that comes through.
         if (transmits && blurred_maps == 0u)
             sum.diffuse += arriving * transmitted(i, fragment.position, fragment.smooth_normal, light.to_light);
@@ -127,9 +123,9 @@ vec3 dawn(Fragment fragment, vec3 albedo, float side, Received light) {
     const vec3 blood = has_maps ? skin.blood_color * texture(tint_map, fragment.uv).rgb : skin.blood_color;
     const float thin = min(skin.transmission, 1.0) * (has_maps ? texture(transmission_map, fragment.uv).r : 1.0);
     const vec3 behind = sky_radiance(-fragment.to_eye, 0.3) * fragment.through_hair_at_rest;
-    return mix(albedo, blood, thin * mix(0.1, 0.7, square(side))) * light.diffuse / pi +
+    return mix(albedo, blood, thin * mix(0.03, 0.4, square(side))) * light.diffuse / pi +
 
-           behind * blood * (thin * square(square(side)));
+           behind * blood * (0.5 * thin * square(square(side)));
 }
 
 void main() {

@@ -28,8 +28,10 @@ constexpr std::array<glm::vec4, glsl::skin_gaussians> skin_profile{{{0.233f, 0.4
 constexpr float read_variance = 1.0f / 6;
 /// A Gaussian is kept on a map whose texels are at most this many of its standard deviations.
 constexpr float coarsest_texel = 0.9f;
-/// The map is at least so fine that a texel covers this many pixels.
-constexpr float most_pixels_in_texel = 1.25f;
+/// The most pixels that a texel covers. From afar the map holds only faint, wide red light. It must be finer once the
+/// narrowest Gaussian, which holds most of the blue, spans half a pixel.
+constexpr float pixels_in_far_texel = 2.0f;
+constexpr float pixels_in_near_texel = 1.25f;
 
 /// One Gaussian's map.
 struct SkinLevel {
@@ -72,7 +74,10 @@ SkinPlan plan_skin(const Skin& skin, const glsl::ViewData& view, std::uint32_t l
     const float pixels = side * pixels_per_metre(view, {centre, 0.5f * scale * atlas.bounds().w});
     const auto needed = [&](std::size_t i) { return side / (coarsest_texel * std::sqrt(data.profile[i].w)); };
 
-    SkinPlan plan{map_size_for(std::min(pixels / most_pixels_in_texel, needed(0)), std::bit_floor(largest))};
+    const bool is_near = std::sqrt(data.profile[0].w) * pixels / side > 0.5f;
+
+    SkinPlan plan{map_size_for(std::min(pixels / (is_near ? pixels_in_near_texel : pixels_in_far_texel), needed(0)),
+                               std::bit_floor(largest))};
     data.map_from_uv = atlas.map_from_uv();
     std::uint32_t size = plan.size;
     for (std::size_t i = 0; i < skin_profile.size(); ++i) {
