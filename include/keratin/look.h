@@ -36,7 +36,7 @@ enum class HairShading : std::uint8_t {
     two_highlights,  ///< Kajiya-Kay with a second, tinted highlight, both broken up by noise.
 };
 
-/// How a groom is drawn. All show about the same coverage and colour; docs/fur.md compares them.
+/// How a groom is drawn. All show about the same coverage and colour; docs/fur-drawing.md compares them.
 enum class HairMethod : std::uint8_t {
     strands,  ///< Each by itself, through the compute rasteriser.
     ribbons,  ///< Each as a wide strip of several hairs. It suits some thousands.

@@ -112,6 +112,9 @@ Result<> validate(const FurVolume& volume) {
     KERATIN_TRY(check_range("slices", static_cast<float>(volume.slices), 2, 32));
     KERATIN_TRY(check_range("width", volume.width, 0.25f, 16));
     KERATIN_TRY(check_range("density", volume.density, 10, 4000));
+    // Beyond these, growing it would take minutes and gigabytes.
+    KERATIN_TRY(check_range("density * width * width", volume.density * volume.width * volume.width, 0, 50000));
+    if (volume.size == 1024 && volume.slices > 8) return fail("with a size of 1024, slices must be at most 8");
     KERATIN_TRY(check_range("comb", volume.comb, 0, 2));
     KERATIN_TRY(check_range("curl", volume.curl, 0, 1));
     KERATIN_TRY(check_range("noise", volume.noise, 0, 1));

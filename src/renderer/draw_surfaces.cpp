@@ -68,10 +68,12 @@ SkinMaps* detail::AssetState::skin_maps(std::uint32_t material) const {
     const auto [entry, is_new] = model->skins->try_emplace(material);
     if (is_new) {
         Result<SkinAtlas> atlas = SkinAtlas::create(rig->mesh, rig->rest_vertices, material);
-        if (atlas) entry->second.emplace(*std::move(atlas));
-        if (!atlas && context->host.log)
+        if (atlas) {
+            entry->second.emplace(*std::move(atlas));
+        } else if (context->host.log) {
             context->host.log(text("material ", material, " cannot diffuse light, as ", atlas.error().message,
                                    "; it gets wrap lighting"));
+        }
     }
     return entry->second ? &*entry->second : nullptr;
 }

@@ -133,6 +133,7 @@ TEST_F(FurFile, TheKeysOfItsVolumeItsDrawingAndItsSoilingAreRead) {
 
 TEST_F(FurFile, EachMistakeInFurIsNamed) {
     EXPECT_ERROR(load_entry("a.obj", R"("file": "a.hair", "draw": "shells")"), "draw: needs a model and its fur");
+    EXPECT_ERROR(load_entry("a.obj", R"("fur": {"volume": {"width": 16}})"), "density * width * width");
     EXPECT_ERROR(load_entry("a.obj", R"("fur": {"volume": {"size": 100}})"), "size is 100 but must be a power of two");
     EXPECT_ERROR(load_character(R"("hair": [{"file": "a.hair"}], "wet": {"below": 1})"), "wet: varies over the model");
     EXPECT_ERROR(load_character(R"("hair": [{"fur": {}}])"), "fur: the character has no model");

@@ -4,6 +4,7 @@
 
 #include "app/viewer/widgets.h"
 #include "base/errors.h"
+#include "groom/validate.h"
 
 namespace keratin {
 namespace {
@@ -38,6 +39,7 @@ bool VolumeEditor::edit(FurVolume& volume) {
     ui::log_slider("Slices", volume.slices, 2, 32);
     if (ui::log_slider("Texels", volume.size, 16, 1024)) volume.size = std::bit_floor(volume.size);
     ui::log_slider("Seed", volume.seed, 1, 1000);
+    if (!validate(volume)) volume = before;
     draw_preview(volume);
     return volume != before;
 }
