@@ -1,4 +1,4 @@
-# Compiles each folder of a target as one unit, which reads its headers once and takes a third of the time. A file that
+# Compiles each folder of a target as one unit, which reads its headers once and takes about half the time. A file that
 # Highway compiles for several instruction sets includes itself, and stays apart.
 function(keratin_unite target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${KERATIN_UNITY} UNITY_BUILD_MODE GROUP)
