@@ -29,8 +29,8 @@ target_compile_definitions(keratin_core PRIVATE
                            "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3)")
 target_compile_options(keratin_core PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-fno-math-errno>)
 
-keratin_library(render EMBEDDABLE MODULES gpu graph frame fibre environment deform cloth strands shadow skin surface hair fur
-                                          post renderer)
+keratin_library(render EMBEDDABLE MODULES gpu graph frame fibre environment deform subdivide cloth strands shadow
+                                          skin eye surface hair fur post renderer)
 target_link_libraries(keratin_render PUBLIC keratin::core Vulkan::Headers)
 target_compile_definitions(keratin_render PRIVATE VK_NO_PROTOTYPES)
 keratin_shaders(keratin_render ${PROJECT_SOURCE_DIR}/shaders)

@@ -11,25 +11,28 @@ target_compile_options(keratin_sculptor PRIVATE $<$<AND:$<CONFIG:Debug>,$<NOT:$<
 set_target_properties(keratin_sculptor PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 set(share ${PROJECT_BINARY_DIR}/share/keratin)
-set(portrait_files mannequin.glb portrait.hair brows.hair)
+set(portrait_files mannequin.glb blink.glb complexion.png portrait.hair brows.hair)
 set(mermaid_files mermaid.glb mermaid.hair scale_colors.png scale_normals.png fin_colors.png fin_pins.png)
 set(grass_files meadow.glb turf.hair tussocks.hair straw.hair)
-set(pet_files pet.glb pet_dais.glb pet_eye.png pet_undercoat.groom pet_ribbons.groom)
-set(beast_files beast.glb beast_dais.glb beast_eye.png beast_horn.png beast.groom)
+set(pet_files pet.glb pet_dais.glb pet_undercoat.groom pet_ribbons.groom)
+set(beast_files beast.glb beast_dais.glb beast_horn.png beast.groom)
+set(props_files spectacles.glb pores.png ict_complexion.png)
 
 set(generated)
 set(scenes)
-foreach(sample portrait mermaid grass pet beast)
+foreach(sample portrait mermaid grass pet beast props)
     list(TRANSFORM ${sample}_files PREPEND ${share}/generated/ OUTPUT_VARIABLE files)
     add_custom_command(OUTPUT ${files}
                        COMMAND ${CMAKE_COMMAND} -E make_directory ${share}/generated
                        COMMAND keratin_sculptor ${sample} ${share}/generated
                        DEPENDS keratin_sculptor
                        COMMENT "Generating the ${sample}" VERBATIM)
+    list(APPEND generated ${files})
+endforeach()
+foreach(sample portrait mermaid grass pet beast)
     add_custom_command(OUTPUT ${share}/${sample}.json
                        COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_SOURCE_DIR}/${sample}.json ${share}/${sample}.json
                        DEPENDS ${sample}.json VERBATIM)
-    list(APPEND generated ${files})
     list(APPEND scenes ${share}/${sample}.json)
 endforeach()
 add_custom_target(keratin_samples ALL DEPENDS ${generated} ${scenes})

@@ -9,6 +9,7 @@
 #include "mermaid/mermaid.h"
 #include "pet/pet.h"
 #include "portrait/portrait.h"
+#include "props/props.h"
 #include "studio/head.h"
 #include "studio/puppet.h"
 
@@ -16,7 +17,10 @@ namespace keratin::samples {
 namespace {
 
 Result<> write_portrait(const std::filesystem::path& folder) {
-    KERATIN_TRY(save_glb(folder / "mannequin.glb", make_mannequin()));
+    const Surface bust = make_bust();
+    KERATIN_TRY(save_glb(folder / "mannequin.glb", make_mannequin(bust)));
+    KERATIN_TRY(save_glb(folder / "blink.glb", make_mannequin(with_closed_eyes(bust))));
+    KERATIN_TRY(save_png(folder / "complexion.png", paint_complexion(bust)));
     KERATIN_TRY(save_groom(folder / "portrait.hair", make_portrait_hair()));
     return save_groom(folder / "brows.hair", make_brows_and_lashes());
 }
@@ -51,7 +55,6 @@ Result<> write_fur(const std::filesystem::path& file, const std::filesystem::pat
 Result<> write_pet(const std::filesystem::path& folder) {
     KERATIN_TRY(save_glb(folder / "pet.glb", make_pet()));
     KERATIN_TRY(save_glb(folder / "pet_dais.glb", make_dais(21)));
-    KERATIN_TRY(save_png(folder / "pet_eye.png", paint_pet_eye()));
     KERATIN_TRY(write_fur(folder / "pet_undercoat.groom", folder / "pet.glb", grow_pet_undercoat));
     return write_fur(folder / "pet_ribbons.groom", folder / "pet.glb", grow_pet_ribbons);
 }
@@ -59,9 +62,14 @@ Result<> write_pet(const std::filesystem::path& folder) {
 Result<> write_beast(const std::filesystem::path& folder) {
     KERATIN_TRY(save_glb(folder / "beast.glb", make_beast()));
     KERATIN_TRY(save_glb(folder / "beast_dais.glb", make_dais(105)));
-    KERATIN_TRY(save_png(folder / "beast_eye.png", paint_beast_eye()));
     KERATIN_TRY(save_png(folder / "beast_horn.png", paint_beast_horn()));
     return write_fur(folder / "beast.groom", folder / "beast.glb", grow_beast_fur);
+}
+
+Result<> write_props(const std::filesystem::path& folder) {
+    KERATIN_TRY(save_glb(folder / "spectacles.glb", make_spectacles()));
+    KERATIN_TRY(save_png(folder / "pores.png", paint_pores()));
+    return save_png(folder / "ict_complexion.png", paint_ict_complexion());
 }
 
 Result<> generate(std::string_view sample, const std::filesystem::path& folder) {
@@ -70,6 +78,7 @@ Result<> generate(std::string_view sample, const std::filesystem::path& folder) 
     if (sample == "grass") return write_meadow(folder);
     if (sample == "pet") return write_pet(folder);
     if (sample == "beast") return write_beast(folder);
+    if (sample == "props") return write_props(folder);
     return fail("there is no sample called '", sample, "'");
 }
 
@@ -78,7 +87,7 @@ Result<> generate(std::string_view sample, const std::filesystem::path& folder) 
 
 int main(int argc, char** argv) {
     if (argc != 3) {
-        std::cerr << "usage: keratin_sculptor portrait|mermaid|grass|pet|beast FOLDER\n";
+        std::cerr << "usage: keratin_sculptor portrait|mermaid|grass|pet|beast|props FOLDER\n";
         return 2;
     }
     const keratin::Result<> generated = keratin::samples::generate(argv[1], argv[2]);

@@ -29,7 +29,8 @@ foreach(module IN LISTS modules)
     keratin_shaders(${module}_tests ${CMAKE_CURRENT_SOURCE_DIR}/${module})
     target_link_libraries(${module}_tests PRIVATE keratin_test_support)
     add_test(NAME ${module} COMMAND ${module}_tests --gtest_brief=1)
-    set_tests_properties(${module} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 600)
+    set_tests_properties(${module} PROPERTIES TIMEOUT 600
+                         ENVIRONMENT "RC_PARAMS=seed=1;KERATIN_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache")
 endforeach()
 
 # These run the program itself.

@@ -15,7 +15,6 @@ Model make_beast();
 void pose_beast_walk(Puppet& puppet, float seconds);
 inline constexpr float beast_stride_seconds = 1.6f;
 Result<Groom> grow_beast_fur(const Model& model);
-Texture paint_beast_eye();
 Texture paint_beast_horn();
 
 }  // namespace keratin::samples

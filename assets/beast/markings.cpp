@@ -75,10 +75,6 @@ Result<Groom> grow_beast_fur(const Model& model) {
                              .tuft_at = beast_tuft});
 }
 
-Texture paint_beast_eye() {
-    return paint_eye(0.17f, 0.52f, {0.9f, 0.55f, 0.04f}, {0.7f, 0.22f, 0.01f}, vec3(0.01f));
-}
-
 Texture paint_beast_horn() {
     return paint_colors(64, 256, [](vec2 uv) {
         const vec3 around(wave(uv.x), wave(uv.x + 0.25f), uv.y);

@@ -137,6 +137,7 @@ Model make_mermaid() {
     add_part(model, jewellery, pearl);
     add_part(model, posed(make_fluke()), web);
     add_part(model, posed(make_fins()), web);
+    add_part(model, bound(make_eyeballs(), on_skin), {});
     return model;
 }
 

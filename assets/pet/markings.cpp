@@ -1,4 +1,4 @@
-// The pet's two coats and its eyes.
+// The pet's two coats.
 #include "pet.h"
 
 namespace keratin::samples {
@@ -85,10 +85,6 @@ Result<Groom> grow_pet_ribbons(const Model& model) {
                              .frizz = 0.16f,
                              .shape = {.guides = 1200, .clump_size = 9},
                              .tuft_at = pet_ribbon_tuft});
-}
-
-Texture paint_pet_eye() {
-    return paint_eye(0.29f, 0.45f, {0.1f, 0.5f, 0.45f}, {0.02f, 0.22f, 0.3f}, {0.8f, 0.77f, 0.72f});
 }
 
 }  // namespace keratin::samples

@@ -21,6 +21,5 @@ void pose_pet_play(Puppet& puppet, float seconds);
 inline constexpr float pet_play_seconds = 5.0f;
 Result<Groom> grow_pet_undercoat(const Model& model);
 Result<Groom> grow_pet_ribbons(const Model& model);
-Texture paint_pet_eye();
 
 }  // namespace keratin::samples

@@ -8,7 +8,6 @@ namespace {
 
 enum JointIndex : std::uint16_t { chest_joint, neck_joint, head_joint };
 
-constexpr SurfaceMaterial porcelain{.color = {0.35f, 0.27f, 0.22f}, .roughness = 0.55f};
 constexpr SurfaceMaterial lacquer{.color = {0.015f, 0.014f, 0.016f}, .roughness = 0.3f};
 
 struct Glance {
@@ -59,13 +58,28 @@ Clip make_clip() {
 
 }  // namespace
 
-Model make_mannequin() {
+Surface make_bust() {
     Surface surface = trace_surface(bust, {-24.0f, -41.0f, -16.0f}, {24.0f, 13.0f, 14.0f}, 0.95f);
     refine(surface, bust, finest_edge);
+    return bound(unwrapped(surface), influences_at);
+}
 
+Surface with_closed_eyes(const Surface& bust) {
+    Surface closed = bust;
+    const Surface moved = warped(bust, blinked);
+    for (std::size_t i = 0; i < closed.positions.size(); ++i) {
+        if (moved.positions[i] == bust.positions[i]) continue;
+        closed.positions[i] = moved.positions[i];
+        closed.normals[i] = moved.normals[i];
+    }
+    return closed;
+}
+
+Model make_mannequin(const Surface& bust) {
     Model model{.skeleton = make_skeleton(), .clips = {make_clip()}};
-    add_part(model, bound(surface, influences_at), porcelain);
+    add_part(model, bust, {.color = {0.45f, 0.28f, 0.21f}});
     add_part(model, bound(make_plinth(), influences_at), lacquer);
+    add_part(model, bound(make_eyeballs(), [](vec3) { return Influences{{head_joint}, {1.0f}}; }), {});
     return model;
 }
 

@@ -6,7 +6,8 @@ namespace keratin::samples {
 namespace {
 
 constexpr int hairs_per_brow = 320;
-constexpr int lashes_per_eye = 220;
+constexpr int upper_lashes = 190;
+constexpr int lower_lashes = 55;
 
 using Hair = std::array<vec3, 4>;
 
@@ -38,16 +39,18 @@ Hair brow_hair(Chance& chance) {
     return hair;
 }
 
-Hair lash(Chance& chance) {
-    const float t = chance.between(-0.9f, 1.0f);
-    const vec3 root = on_face(lash_line(t) + vec2(0.0f, chance.between(0.0f, 0.07f)));
-    const float reach = mix(0.35f, 1.0f, smoothstep(-1.0f, 0.5f, t)) * chance.between(0.6f, 1.0f);
-    const float fan = 0.2f + 0.45f * t + chance.spread(0.15f);
+Hair lash(Chance& chance, bool is_upper) {
+    const float t = chance.between(is_upper ? -0.85f : -0.5f, 0.98f);
+    const float up = is_upper ? 1.0f : -1.0f;
+    const vec3 root = on_face((is_upper ? upper_lid(t) : lower_lid(t)) + vec2(0.0f, up * chance.between(0.05f, 0.11f)));
+    const float reach =
+        (is_upper ? 0.85f : 0.36f) * mix(0.35f, 1.0f, smoothstep(-1.0f, 0.5f, t)) * chance.between(0.6f, 1.0f);
+    const float fan = 0.2f + 0.5f * t + chance.spread(0.15f);
 
     Hair hair;
     for (std::size_t i = 0; i < hair.size(); ++i) {
         const float s = static_cast<float>(i) / (hair.size() - 1);
-        hair[i] = root + reach * s * vec3(fan, -0.85f + 0.4f * s, 0.5f + 0.3f * s);
+        hair[i] = root + reach * s * vec3(fan, up * (0.6f * s - 0.05f), 0.95f - 0.25f * s);
     }
     return hair;
 }
@@ -63,7 +66,8 @@ Groom make_brows_and_lashes() {
             add_strand(groom, hair, radius);
         };
         for (int i = 0; i < hairs_per_brow; ++i) add(brow_hair(chance), 0.0055f);
-        for (int i = 0; i < lashes_per_eye; ++i) add(lash(chance), 0.009f);
+        for (int i = 0; i < upper_lashes; ++i) add(lash(chance, true), 0.009f);
+        for (int i = 0; i < lower_lashes; ++i) add(lash(chance, false), 0.0055f);
     }
     return groom;
 }

@@ -49,18 +49,4 @@ float mottle(vec3 p) {
     return glm::simplex(0.7f * p);
 }
 
-Texture paint_eye(float pupil, float iris, vec3 inner, vec3 outer, vec3 white) {
-    return paint_colors(256, 128, [&](vec2 uv) {
-        const vec2 around = on_circle(uv.x);
-        const float across = smoothstep(pupil, iris, uv.y);
-        const float fibres = 1 + 0.3f * mottle({14.0f * around, 6 * uv.y}) + 0.2f * mottle({40.0f * around, 9 * uv.y});
-        // Light comes in at the top of the cornea and pools at the bottom of the iris.
-        const vec3 color =
-            mix(inner, outer, across) * fibres * (1 + 0.55f * around.x) * (1 - 0.93f * smoothstep(0.6f, 0.98f, across));
-        const vec3 dark = mix(vec3(0.002f), color, smoothstep(pupil - 0.008f, pupil + 0.012f, uv.y));
-        // The map wraps, so its last rows are as dark as the pupil.
-        return mix(dark, white * smoothstep(0.9f, 0.8f, uv.y), smoothstep(iris - 0.005f, iris + 0.025f, uv.y));
-    });
-}
-
 }  // namespace keratin::samples

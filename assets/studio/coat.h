@@ -31,7 +31,4 @@ Result<Groom> grow_coat(const Model& model, const CoatPlan& plan);
 /// Smooth, from -1 to 1, with blobs about one unit across.
 float mottle(vec3 p);
 
-/// The map of a make_eye(): `pupil` and `iris` are their radii in v.
-Texture paint_eye(float pupil, float iris, vec3 inner, vec3 outer, vec3 white);
-
 }  // namespace keratin::samples

@@ -5,8 +5,9 @@
 namespace keratin::samples {
 namespace {
 
-constexpr vec2 eye_centre{3.2f, -0.15f};
-constexpr float eye_half_width = 1.6f;
+constexpr vec3 eye_centre{3.15f, -0.15f, 6.3f};
+constexpr float eye_radius = 1.45f;
+constexpr float eye_half_width = 1.38f;
 constexpr float mouth_level = -6.15f;
 constexpr float mouth_half_width = 2.3f;
 
@@ -40,14 +41,30 @@ float under_jaw(vec3 p) {
     return (fair_spline(levels, (p.z + 3.0f) / 2.0f) + 0.015f * p.x * p.x - p.y) * 0.85f;
 }
 
+// How far forward the lids are, where they lie on the eyeball.
+float lid_front(vec2 p) {
+    const float aside = square(distance(p, vec2(eye_centre)));
+    return eye_centre.z + eye_radius + 0.17f - 0.95f * (1.0f - std::exp(-0.28f * aside * (1.0f + 0.8f * aside)));
+}
+
+// How far forward the skull is, at the height of the eyes.
+float skull_front(vec2 p) {
+    const glm::vec4 section = fair_spline(sections, (p.y + 12.0f) / 2.0f);
+    return section.y * std::pow(std::max(1.0f - std::pow(p.x / section.x, section.w), 0.0f), 1.0f / section.w);
+}
+
 float eye_relief(vec2 p) {
     const float t = (p.x - eye_centre.x) / eye_half_width;
-    const float socket = bell(p, {2.8f, 0.2f}, {2.1f, 1.45f});
-    const float globe = bell(p, eye_centre, {1.45f, 0.95f});
-    const float above = p.y - lash_line(t).y;
-    const float lid = smoothstep(-0.1f, 0.1f, above) * bell(above, 0.0f, 0.8f) * smoothstep(1.2f, 0.6f, std::abs(t));
-    const float crease = bell(p.y - eye_centre.y, 0.85f - 0.55f * t * t, 0.24f) * smoothstep(1.2f, 0.3f, std::abs(t));
-    return -1.25f * socket + 0.88f * globe + 0.13f * lid - 0.09f * crease;
+    const float socket = -0.95f * bell(p, {2.8f, 0.1f}, {2.1f, 1.4f});
+    const float near = smoothstep(1.9f, 0.85f, length(vec2(t, (p.y - eye_centre.y) / 0.85f)));
+    if (near == 0.0f) return socket;
+    const float crease = bell(p.y - upper_lid(t).y, 0.42f, 0.13f) * smoothstep(1.25f, 0.5f, std::abs(t));
+    return mix(socket, lid_front(p) - skull_front(p), near) - 0.07f * crease -
+           0.42f * smoothstep(0.09f, -0.11f, outside_eye(p));
+}
+
+vec2 lid_line(float t, float height) {
+    return vec2(eye_centre) + vec2(t * eye_half_width, 0.11f * t - 0.07f + height * std::max(1.0f - t * t, -0.5f));
 }
 
 float lip_relief(vec2 p) {
@@ -87,8 +104,40 @@ float nose(vec3 p) {
 
 }  // namespace
 
-vec2 lash_line(float t) {
-    return eye_centre + vec2(t * eye_half_width, -0.55f + 0.42f * t * t + 0.12f * t);
+vec2 upper_lid(float t) {
+    return lid_line(t, 0.56f - 0.08f * t);
+}
+
+vec2 lower_lid(float t) {
+    return lid_line(t, -0.43f - 0.08f * t);
+}
+
+float outside_eye(vec2 p) {
+    const float t = (p.x - eye_centre.x) / eye_half_width;
+    return trim(p.y - upper_lid(t).y, lower_lid(t).y - p.y, 0.1f);
+}
+
+Surface make_eyeballs() {
+    return paired(make_eye(eye_centre, eye_radius, {0, 0, 1}, 1.4f, 14));
+}
+
+vec3 blinked(vec3 p) {
+    const vec2 left(std::abs(p.x), p.y);
+    const float t = (left.x - eye_centre.x) / eye_half_width;
+    const float gap = upper_lid(t).y - lower_lid(t).y;
+    if (gap <= 0.0f || p.z < 5.0f) return p;
+    const float carried = std::clamp((p.y - lower_lid(t).y + 0.04f) / (gap + 0.04f), 0.0f, 1.0f) *
+                          smoothstep(1.3f, 0.15f, p.y - upper_lid(t).y);
+    const vec2 moved = left - vec2(0.0f, gap * carried);
+    return {p.x, moved.y, p.z + lid_front(moved) - lid_front(left)};
+}
+
+float on_lips(vec2 p) {
+    const float t = p.x / mouth_half_width;
+    const float outline = 1.0f - t * t;
+    const float above = p.y - mouth_level - 0.1f * smoothstep(0.6f, 1.2f, t);
+    const float height = above > 0.0f ? 0.06f + 0.8f * outline - 0.15f * bell(t, 0.0f, 0.16f) : 0.1f + 1.02f * outline;
+    return smoothstep(0.1f, -0.1f, std::abs(above) - height);
 }
 
 float head(vec3 p) {
@@ -119,7 +168,8 @@ float collarbone(vec3 p) {
 // The eye goes to the features, so they get the small triangles.
 float finest_edge(vec3 p) {
     const bool on_face = p.z > 5.0f && p.y > -9.0f && p.y < 2.5f;
-    return on_face ? 0.11f : 0.4f;
+    if (on_face && std::abs(outside_eye({std::abs(p.x), p.y})) < 0.2f) return 0.06f;
+    return on_face ? 0.13f : 0.45f;
 }
 
 }  // namespace keratin::samples

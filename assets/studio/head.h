@@ -3,15 +3,23 @@
 
 #include <keratin/groom.h>
 
-#include "sculpt.h"
+#include "surface.h"
 
 namespace keratin::samples {
 
 /// Skull, jaw and face, as a distance field.
 float head(vec3 p);
 
-/// Where the closed left eyelids meet, seen from the front; `t` runs from -1 by the nose to 1.
-vec2 lash_line(float t);
+/// The edges of the left eyelids, seen from the front; `t` runs from -1 by the nose to 1.
+vec2 upper_lid(float t);
+vec2 lower_lid(float t);
+/// Seen likewise: about how far a place is from the left eye's opening, and whether it is on the lips.
+float outside_eye(vec2 p);
+float on_lips(vec2 p);
+
+Surface make_eyeballs();
+/// Where a point of the skin goes when both eyes close.
+vec3 blinked(vec3 p);
 
 /// How far a point of the head lies within the hairline; negative on the face and neck.
 float within_hairline(vec3 p);

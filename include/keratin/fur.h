@@ -37,6 +37,20 @@ struct FurShape {
     FurVolume volume;
 };
 
+/// A place on a stroke, in the character's space.
+struct FurMark {
+    glm::vec3 position{0.0f};
+    float radius = 0.005f;  ///< Metres, above 0. Hair thins out over the outer half of it.
+    /// The way that hair lies here. Its length, above 0, is a factor on the hair's.
+    glm::vec3 direction{0.0f, -1.0f, 0.0f};
+};
+
+/// A brush's path over the body, through one mark or more: a brow, a row of lashes, a beard.
+struct FurStroke {
+    std::vector<FurMark> marks;
+    bool aimed = false;  ///< Whether hair points along the marks' directions whatever its elevation, as lashes do.
+};
+
 struct FurOptions {
     std::uint32_t strands = 60000;  ///< Before baldness takes its share; 1 to 4 million.
     std::uint32_t seed = 1;
@@ -63,6 +77,7 @@ struct FurOptions {
     bool fit_to_body = false;
     FurShape shape;
     ParallelFor parallel_for;
+    std::vector<FurStroke> strokes;  ///< If there are any, all the strands grow within them and lie as they say.
 };
 
 /// A short coat for a valid model of an animal, in whatever units. It finds the nose by a joint whose name holds

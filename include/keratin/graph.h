@@ -108,6 +108,9 @@ public:
     void draw_indexed(BufferHandle indices, std::uint32_t count, std::uint32_t first = 0, std::uint32_t instances = 1);
     /// Reads a VkDrawIndirectCommand.
     void draw_indirect(BufferHandle arguments, VkDeviceSize offset = 0);
+    /// Reads a VkDrawIndexedIndirectCommand. Import the indices as a whole buffer: Mesa 22's lavapipe ignores their
+    /// offset here, and a transient buffer has one.
+    void draw_indexed_indirect(BufferHandle indices, BufferHandle arguments, VkDeviceSize offset = 0);
 
 private:
     friend class Graph;

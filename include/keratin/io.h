@@ -21,6 +21,8 @@ struct ImportOptions {
     float scale = 1.0f;  ///< Metres for each of the file's units; above 0.
     UpAxis up = UpAxis::y;
     Log log;  ///< Hears of what was missing and what stands in for it.
+    /// For a model: files with the same faces and vertices in the same order. Each adds a blend shape with its name.
+    std::vector<std::filesystem::path> shapes;
 };
 
 /// Reads glTF, FBX, Collada or OBJ. The result passes validate().

@@ -64,8 +64,8 @@ struct HairMaterial {
     float eccentricity = 1.0f;     ///< Marschner: the fibre's short axis over its long one, 0.7 to 1.
     float highlight_noise = 0.5f;  ///< Two highlights: how much they shift and vary from strand to strand, 0 to 1.
     HairMethod method = HairMethod::strands;
-    std::uint32_t shells =
-        8;             ///< Layers, or steps of the ray, 1 to 64. There are fewer where they would crowd a pixel.
+    /// Layers, or steps of the ray, 1 to 64. There are fewer where they would crowd a pixel.
+    std::uint32_t shells = 8;
     bool fins = true;  ///< Whether those two methods have hair standing on the silhouette's edges.
 };
 
@@ -106,14 +106,45 @@ struct SkinMaterial {
     float side_specular = 2.0f;                 ///< and this is `specular` at the outline.
 };
 
+/// Each connected piece of its material is an eyeball, whose place and size are found from its vertices. The iris and
+/// the cornea are not modelled, so a ball or the front of one will do, and it needs no UVs. SurfaceMaterial::color is
+/// the white's. A colour map is a picture of an eye from the front, and replaces the iris's two colours.
+struct EyeMaterial {
+    glm::vec3 iris_color{0.09f, 0.16f, 0.2f};    ///< 0 to 1.
+    glm::vec3 inner_color{0.22f, 0.13f, 0.04f};  ///< Of the iris around the pupil, 0 to 1.
+    float iris_size = 0.48f;                     ///< Its radius over the ball's, 0.1 to 0.95.
+    float pupil = 0.32f;                         ///< Its radius over the iris's, 0.05 to 0.95.
+    float limbus = 0.16f;                        ///< The width of the iris's dark rim over its radius, 0 to 1.
+    float ior = 1.336f;                          ///< Of the cornea and the fluid behind it, 1 to 2.
+    float wrap = 0.2f;                           ///< How far light reaches into the shade, 0 to 1.
+    float veins = 0.5f;                          ///< How bloodshot the white is without a map, 0 to 1.
+    float highlight_size = 0.1f;                 ///< The radius in radians that a light seems to have, 0.01 to 0.5.
+    /// The way that it looks at rest, in the character's space; any length but 0. Of two eyeballs that stand side by
+    /// side along X, the one toward -X has it mirrored.
+    glm::vec3 forward{0.0f, 0.0f, 1.0f};
+    float map_iris = 0.25f;  ///< The iris's diameter in the colour map, over the map's width; 0.01 to 1.
+    float map_pupil = 0.3f;  ///< The pupil's there, over the iris's; 0.05 to 0.95.
+};
+
+/// Each connected piece of its material is a thin lens with its axis through its middle, and may be one sheet.
+/// SurfaceMaterial::color is what it lets through. It casts no shadow.
+struct LensMaterial {
+    float power = -2.0f;       ///< Dioptres, -50 to 50. Above 0 it magnifies.
+    float thickness = 0.002f;  ///< Metres, 0 to 1. It shifts what is seen at a slant.
+    float ior = 1.5f;          ///< 1 to 3.
+    float reflection = 1.0f;   ///< A factor on what bare glass reflects, 0 to 2. Coated glass has about 0.2.
+};
+
 enum class SurfaceShading : std::uint8_t {
     lambert,   ///< Matte.
     standard,  ///< Lambert under a GGX highlight, by metalness and roughness.
     hair,      ///< Modelled hair or hair cards. The colour and its map dye SurfaceMaterial::hair.
-    skin,      ///< See SurfaceMaterial::skin.
+    skin,      ///< These three have the member of SurfaceMaterial that has their name.
+    eye,
+    lens,  ///< Drawn by Renderer::draw_lenses().
 };
 
-/// An opaque surface. Maps are indices into Model::textures, or -1 for none; each multiplies its factor.
+/// A surface. Maps are indices into Model::textures, or -1 for none; each multiplies its factor.
 struct SurfaceMaterial {
     SurfaceShading shading = SurfaceShading::standard;
     glm::vec3 color{0.8f};      ///< Albedo, 0 to 1.
@@ -134,9 +165,12 @@ struct SurfaceMaterial {
     float sheen = 0.2f;     ///< The same for its highlights.
 
     SkinMaterial skin;
-    /// Multiplies the colour toward the outline, as in cloth and suits; 0 or more. Not for hair.
+    /// Multiplies the colour toward the outline, as in cloth and suits; 0 or more. Not for hair, eyes or lenses.
     glm::vec3 facing_tint{1.0f};
     float facing_power = 2.0f;  ///< The tint's share is one less the view's cosine, to this power; 0.1 to 16.
+
+    EyeMaterial eye;
+    LensMaterial lens;
 };
 
 enum class LightType : std::uint8_t { directional, point, spot };
@@ -147,7 +181,7 @@ struct Light {
     glm::vec3 direction{0.0f, -1.0f, 0.0f};  ///< The way its light travels, in world space; any length but 0.
     glm::vec3 color{1.0f};
     float intensity = 1.0f;  ///< Irradiance, at one metre if it has a position; 0 or more.
-    /// Without shadow maps a light is dimmed only by the hair's occlusion at rest, which costs nothing a frame.
+    /// Without shadow maps a light is dimmed only by baked occlusion, which costs nothing a frame.
     bool shadows = true;
     LightType type = LightType::directional;
     glm::dvec3 position{0.0};  ///< Of a point or a spot, in world space.
@@ -189,6 +223,8 @@ struct RenderSettings {
     float fur_rim = 1.0f;  ///< With it, the glow of their outline against a light, which ignores shadows; 0 or more.
     /// The most texels across the map in which skin is lit, 16 to 2048. It has fewer when the skin is small on screen.
     std::uint32_t skin_map_size = 512;
+    /// The pixels by which a subdivided mesh may stray from its finest level, 0 to 100.
+    float subdivision_error = 1.0f;
 };
 
 enum class ToneMapping : std::uint8_t {

@@ -10,6 +10,7 @@
 //     renderer->update(graph, frame);                  // Once: skinning, simulation, shadow maps.
 //     renderer->draw_surfaces(graph, view, targets);   // Then, for any number of views, with the host's opaque pass,
 //     renderer->draw_hair(graph, view, targets);       // and after all that is opaque.
+//     renderer->draw_lenses(graph, view, targets);     // If there are spectacles.
 //     renderer->post_process(graph, color, output, settings);  // Optional.
 //
 // Each stage checks its arguments first; one that refuses them adds nothing and leaves the simulation as it was.
@@ -50,6 +51,12 @@ class EnvironmentMap {
     std::shared_ptr<detail::EnvironmentState> state_;
 };
 
+/// Where a character's eyes look. It turns the irises over the eyeballs, and moves no vertex.
+struct Gaze {
+    std::optional<glm::dvec3> target;  ///< In world space. With none, they look as their mesh is posed.
+    float limit = 0.5f;                ///< The most that they turn from that, radians; 0 to pi / 2.
+};
+
 /// One character in one frame. The spans are read during update() only. An empty one means the default.
 struct CharacterFrame {
     Character character;
@@ -60,6 +67,7 @@ struct CharacterFrame {
     HostBuffer vertices;
     std::span<const SurfaceMaterial> materials;    ///< One for each of the model's.
     std::span<const HairMaterial> hair_materials;  ///< One for each groom.
+    Gaze gaze;
 };
 
 struct Frame {
@@ -136,6 +144,9 @@ public:
     Result<> draw_surfaces(Graph& graph, const View& view, const Targets& targets);
     /// Blends all hair over `targets.color`, behind whatever `targets.depth` holds.
     Result<> draw_hair(Graph& graph, const View& view, const Targets& targets);
+    /// Draws the materials that are lenses. They refract what the targets hold, so it comes after the hair, which
+    /// should have written its depth, and the colour must be one that can be sampled. With no lenses it adds nothing.
+    Result<> draw_lenses(Graph& graph, const View& view, const Targets& targets);
     /// It is optional, and comes after the others. Hair is fogged by its own depth only if it has written that.
     Result<> draw_fog(Graph& graph, const View& view, const Targets& targets, const Fog& fog);
     /// Resolves `color`, puts the background behind it and tone maps it into `output`, a colour attachment of the

@@ -1,6 +1,7 @@
 // A scene file, loaded with everything that it refers to. Part of keratin::assets; docs/scene-file.md lists the keys.
 #pragma once
 
+#include <keratin/bake.h>
 #include <keratin/io.h>
 #include <keratin/sim.h>
 
@@ -19,6 +20,15 @@ struct Shake {
     float angle = 0.0f;  ///< Radians.
     float hertz = 1.0f;
     glm::vec3 pivot{0.0f};  ///< In the character's space.
+};
+
+/// What a character's eyes follow.
+enum class Attention : std::uint8_t { ahead, camera, point };
+
+struct SceneGaze {
+    Attention attention = Attention::ahead;
+    glm::vec3 point{0.0f};  ///< In the world.
+    float limit = 0.5f;     ///< As in Gaze.
 };
 
 struct SceneCharacter {
@@ -43,6 +53,7 @@ struct SceneCharacter {
     glm::vec3 position{0.0f};  ///< Of the character's origin in the world.
     float yaw = 0.0f;          ///< Radians about the vertical through that origin.
     Shake shake;
+    SceneGaze gaze;
 };
 
 struct Scene {
@@ -62,8 +73,15 @@ struct Scene {
     std::vector<SceneCharacter> characters;
 };
 
+struct LoadOptions {
+    Log log;
+    ParallelFor parallel_for;
+    ProgressReport progress;      ///< Of each bake of occlusion.
+    std::filesystem::path cache;  ///< A folder in which those are kept for the next time; or empty.
+};
+
 /// Reads a scene file. A model or a groom gives a scene that frames and lights it.
-Result<Scene> load_scene(const std::filesystem::path& file, const Log& log = {}, const ParallelFor& parallel_for = {});
+Result<Scene> load_scene(const std::filesystem::path& file, const LoadOptions& options = {});
 
 /// Gives a character the natural_fur() of its model, with a material and dynamics to suit, and makes its skin matte.
 Result<> add_fur(SceneCharacter& character, const ParallelFor& parallel_for = {});

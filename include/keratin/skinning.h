@@ -16,10 +16,15 @@
 #include <cstdint>
 #include <glm/glm.hpp>
 #include <glm/gtc/quaternion.hpp>
+#include <memory>
 #include <span>
 #include <vector>
 
 namespace keratin {
+
+namespace detail {
+struct Refinement;
+}
 
 /// Scale, then rotation, then translation.
 struct Transform {
@@ -59,10 +64,17 @@ struct ShapeOffset {
     glm::vec3 normal{0.0f};
 };
 
+/// What a blend shape at weight 1 adds to one vertex's Mesh::openness.
+struct OpennessChange {
+    std::uint32_t vertex = 0;
+    float change = 0.0f;
+};
+
 struct BlendShape {
     std::string name;
     std::vector<ShapeOffset> offsets;  ///< Only the vertices that move.
     float rest_weight = 0.0f;
+    std::vector<OpennessChange> openness;
 };
 
 /// Laid out as the GPU reads and writes it.
@@ -88,6 +100,13 @@ struct Mesh {
     std::vector<MeshPart> parts;
     std::vector<Influences> influences;  ///< One for each vertex, or none if the mesh has no bones.
     std::vector<BlendShape> shapes;
+    /// For each triangle, whether it was cut from the same polygon as the one before; or empty.
+    std::vector<bool> joined;
+    /// For each vertex, the cosine-weighted share of its sky that the mesh leaves open, 0 to 1; or empty.
+    std::vector<float> openness;
+    /// What subdivide() leaves. Shapes and bones then move a cage that is kept here, and the vertices follow that. So
+    /// the shapes have no offsets, the influences only tell which bones are near, and the triangles must not change.
+    std::shared_ptr<const detail::Refinement> refinement;
 };
 
 enum class Interpolation : std::uint8_t { step, linear, cubic };

@@ -16,6 +16,12 @@ struct VertexOffset {
     vec4 normal;
 };
 
+/// How one shape changes one vertex's openness; sorted likewise.
+struct VertexOpenness {
+    float change;
+    uint shape;
+};
+
 /// A linear map, then a rigid motion. Linear skinning keeps the whole bone in the first, with the translation in w.
 struct SkinningBone {
     vec4 real;

@@ -34,4 +34,9 @@ vec3 sky_irradiance(vec3 direction) {
     return lighting.environment * max(sum.rgb, 0.0);
 }
 
+// The light in a crease, where what hides the sky has the same colour and is as brightly lit.
+vec3 with_bounces(float openness, vec3 albedo) {
+    return openness / (1.0 - min(albedo, 0.8) * (1.0 - openness));
+}
+
 #endif

@@ -23,7 +23,7 @@ layout(binding = 5) readonly buffer Vertices {
     MeshVertex vertices[];
 };
 layout(binding = 6) readonly buffer Sky {
-    float open_sky[];
+    vec2 open_sky[];
 };
 layout(binding = 7) uniform sampler2D color_map;
 layout(binding = 8) uniform sampler2D normal_map;
@@ -38,7 +38,7 @@ void main() {
     const vec2 barycentric = unpackUnorm2x16(texel.barycentric);
     const vec3 weights = vec3(1.0 - barycentric.x - barycentric.y, barycentric);
     mat3x4 sum = mat3x4(0.0);
-    float open = 0.0;
+    vec2 open = vec2(0.0);
     for (int i = 0; i < 3; ++i) {
         const uint index = indices[3u * texel.triangle + uint(i)];
         const MeshVertex vertex = vertices[index];
@@ -57,12 +57,14 @@ void main() {
         normal = normalize_or(smooth_normal * bump.z + axes * bump.xy * constants.normal_scale, smooth_normal);
     }
 
+    const vec3 albedo = has_maps ? constants.color * read_map(color_map, uv) : constants.color;
     vec3 light = pi * sky_irradiance(normal);
     for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
         const Incident incident = light_at(i, position);
         light += incident.irradiance * saturate(dot(normal, incident.to_light));
     }
-    light *= through_hair(-log(clamp(open, 1e-6, 1.0)), constants.hair_forward);
+    light *=
+        through_hair(-log(clamp(open.x, 1e-6, 1.0)), constants.hair_forward) * with_bounces(saturate(open.y), albedo);
     for (uint i = 0u; i < lighting.shadow_count; ++i) {
         const Incident incident = light_at(i, position);
         const Occlusion occlusion =
@@ -73,7 +75,6 @@ void main() {
             share += transmitted(i, position, smooth_normal, incident.to_light) / max(1.0 - skin.direct, 0.05);
         light += incident.irradiance * share * through_hair(occlusion.fibres, constants.hair_forward);
     }
-    const vec3 albedo = has_maps ? constants.color * read_map(color_map, uv) : constants.color;
     imageStore(light_map, ivec2(gl_GlobalInvocationID.xy),
                vec4(min(light * pow(max(albedo, 1e-5), vec3(skin.mix)), 6e4), 1.0));
 }

@@ -11,7 +11,7 @@ layout(binding = 7) uniform sampler2D color_map;
 layout(location = 0) in vec4 in_position_u;
 layout(location = 1) in vec4 in_normal_v;
 layout(location = 2) in vec4 in_tangent;
-layout(location = 3) in float in_open_sky;
+layout(location = 3) in vec2 in_open_sky;
 
 void main() {
     const float alpha = texture(color_map, vec2(in_position_u.w, in_normal_v.w)).a;

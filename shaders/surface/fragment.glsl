@@ -18,7 +18,7 @@ layout(binding = 8) uniform sampler2D normal_map;
 layout(location = 0) in vec4 in_position_u;
 layout(location = 1) in vec4 in_normal_v;
 layout(location = 2) in vec4 in_tangent;
-layout(location = 3) in float in_open_sky;
+layout(location = 3) in vec2 in_open_sky;
 layout(location = 0) out vec4 out_color;
 
 struct Fragment {
@@ -28,7 +28,8 @@ struct Fragment {
     vec3 smooth_normal;  // These two are on the side that shows.
     vec3 normal;
     mat2x3 right_and_up;        // On the texture.
-    vec3 through_hair_at_rest;  // For light that has no shadow map.
+    vec3 through_hair_at_rest;  // These two are for light that has no shadow map.
+    float openness;
 };
 
 Fragment this_fragment() {
@@ -47,7 +48,8 @@ Fragment this_fragment() {
         fragment.normal =
             side * normalize_or(front * bump.z + fragment.right_and_up * bump.xy * constants.normal_scale, front);
     }
-    fragment.through_hair_at_rest = through_hair(-log(clamp(in_open_sky, 1e-6, 1.0)), constants.hair_forward);
+    fragment.through_hair_at_rest = through_hair(-log(clamp(in_open_sky.x, 1e-6, 1.0)), constants.hair_forward);
+    fragment.openness = saturate(in_open_sky.y);
     return fragment;
 }
 

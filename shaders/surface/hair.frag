@@ -76,7 +76,7 @@ void main() {
     for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
         radiance += shade(strand, fibre, fragment.normal, light_at(i, fragment.position));
     }
-    radiance *= fragment.through_hair_at_rest;
+    radiance *= fragment.through_hair_at_rest * fragment.openness;
     for (uint i = 0u; i < lighting.shadow_count; ++i) {
         const Incident light = light_at(i, fragment.position);
         const vec3 outside = fragment.position + layer_metres * (light.to_light + 0.5 * fragment.smooth_normal);

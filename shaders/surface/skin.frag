@@ -89,7 +89,7 @@ struct Received {
     vec3 specular;
 };
 
-Received gather(Fragment fragment, Gloss gloss) {
+Received gather(Fragment fragment, vec3 albedo, Gloss gloss) {
     const float facing = saturate(dot(fragment.normal, fragment.to_eye));
     Received sum = Received(pi * sky_irradiance(fragment.normal),
                             sky_radiance(reflect(-fragment.to_eye, fragment.normal), 1.5 * square(gloss.roughness)) *
@@ -99,7 +99,8 @@ Received gather(Fragment fragment, Gloss gloss) {
         sum.diffuse += light.irradiance * taken_in(fragment, light.to_light, 1.0, 1.0);
         sum.specular += light.irradiance * highlight(fragment, light.to_light, gloss);
     }
-    sum = Received(sum.diffuse * fragment.through_hair_at_rest, sum.specular * fragment.through_hair_at_rest);
+    sum.diffuse *= fragment.through_hair_at_rest * with_bounces(fragment.openness, albedo);
+    sum.specular *= fragment.through_hair_at_rest * square(fragment.openness);
     for (uint i = 0u; i < lighting.shadow_count; ++i) {
         const Incident light = light_at(i, fragment.position);
         const float near_light = method == wrap_method
@@ -124,7 +125,6 @@ vec3 dawn(Fragment fragment, vec3 albedo, float side, Received light) {
     const float thin = min(skin.transmission, 1.0) * (has_maps ? texture(transmission_map, fragment.uv).r : 1.0);
     const vec3 behind = sky_radiance(-fragment.to_eye, 0.3) * fragment.through_hair_at_rest;
     return mix(albedo, blood, thin * mix(0.03, 0.4, square(side))) * light.diffuse / pi +
-
            behind * blood * (0.5 * thin * square(square(side)));
 }
 
@@ -136,7 +136,7 @@ void main() {
     const float shine = has_maps ? texture(shininess_map, fragment.uv).r : 1.0;
     const float side = 1.0 - saturate(dot(fragment.normal, fragment.to_eye));
     const float strength = method == dawn_method ? mix(skin.specular, skin.side_specular, side) : skin.specular;
-    const Received light = gather(fragment, gloss_of(roughness, shine * strength));
+    const Received light = gather(fragment, albedo, gloss_of(roughness, shine * strength));
 
     vec3 radiance = albedo * light.diffuse;
     if (method == diffusion_method)

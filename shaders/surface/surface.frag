@@ -50,7 +50,7 @@ void main() {
         const Incident light = light_at(i, fragment.position);
         radiance += light.irradiance * reflectance(surface, fragment.normal, fragment.to_eye, light.to_light);
     }
-    radiance *= fragment.through_hair_at_rest;
+    radiance *= fragment.through_hair_at_rest * with_bounces(fragment.openness, surface.diffuse);
     for (uint i = 0u; i < lighting.shadow_count; ++i) {
         const Incident light = light_at(i, fragment.position);
         if (dot(fragment.normal, light.to_light) <= 0.0) continue;

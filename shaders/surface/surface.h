@@ -4,7 +4,7 @@
 BEGIN_SHARED
 
 struct SurfaceConstants {
-    mat4 scene_from_character;
+    mat3x4 scene_from_character;  ///< Its rows.
     vec3 color;
     float roughness;
     vec3 hair_forward;  ///< What one fibre of the character's hair lets through; it tints that hair's shadow.
@@ -14,6 +14,11 @@ struct SurfaceConstants {
     float softness;
     float sheen;
     vec4 facing;  ///< The tint and its power.
+    /// The pixels by which it is shaded above where it is drawn. A subdivided mesh may be drawn that far beneath the
+    /// finer one that casts its shadow.
+    float lift;
+    float unused_x;
+    vec2 unused;
 };
 
 END_SHARED

@@ -1,11 +1,23 @@
 #include "app/stage.h"
 
+#include <algorithm>
+
 #include "base/errors.h"
 
 namespace keratin {
 namespace {
 
 constexpr float near_share = 0.02f;
+
+bool has_lenses(const SceneCharacter& character) {
+    return character.model &&
+           std::ranges::count(character.model->materials, SurfaceShading::lens, &SurfaceMaterial::shading) > 0;
+}
+
+Gaze gaze_of(const SceneGaze& gaze, const Camera& camera) {
+    if (gaze.attention == Attention::ahead) return {};
+    return {gaze.attention == Attention::camera ? camera.position : gaze.point, gaze.limit};
+}
 
 }  // namespace
 
@@ -57,8 +69,10 @@ Result<> Stage::add_frame_of(std::size_t index) {
         KERATIN_TRY(assign(actor.character, renderer_.create_character(actor.asset, character.solver)));
         actor.solver = character.solver;
     }
-    frames_.push_back(
-        {.character = actor.character, .motion = motion(index), .hair_materials = character.hair_materials});
+    frames_.push_back({.character = actor.character,
+                       .motion = motion(index),
+                       .hair_materials = character.hair_materials,
+                       .gaze = gaze_of(character.gaze, scene_.camera)});
     if (character.model) frames_.back().materials = character.model->materials;
     return {};
 }
@@ -87,9 +101,10 @@ Result<> Stage::draw(Graph& graph, ImageHandle output, const PostSettings& post)
     const auto target = [&](const char* name, VkFormat format) {
         return graph.create_image(name, {size.width, size.height, format, scene_.samples});
     };
-    const Targets targets{.color = target("color", VK_FORMAT_R16G16B16A16_SFLOAT),
-                          .depth = target("depth", VK_FORMAT_D32_SFLOAT),
-                          .write_hair_depth = scene_.fog.density > 0};
+    const Targets targets{
+        .color = target("color", VK_FORMAT_R16G16B16A16_SFLOAT),
+        .depth = target("depth", VK_FORMAT_D32_SFLOAT),
+        .write_hair_depth = scene_.fog.density > 0 || std::ranges::any_of(scene_.characters, has_lenses)};
     graph.add_raster("clear", {targets.color, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
 
     const View view = view_from(scene_.camera, static_cast<float>(size.width) / static_cast<float>(size.height));
@@ -97,6 +112,7 @@ Result<> Stage::draw(Graph& graph, ImageHandle output, const PostSettings& post)
         KERATIN_TRY(renderer_.draw_environment(graph, view, targets, *scene_.backdrop_blur));
     KERATIN_TRY(renderer_.draw_surfaces(graph, view, targets));
     KERATIN_TRY(renderer_.draw_hair(graph, view, targets));
+    KERATIN_TRY(renderer_.draw_lenses(graph, view, targets));
     KERATIN_TRY(renderer_.draw_fog(graph, view, targets, scene_.fog));
     return renderer_.post_process(graph, targets.color, output, post, &exposure_);
 }

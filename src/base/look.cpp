@@ -17,6 +17,28 @@ Result<> check_skin(const SkinMaterial& skin) {
     return check_range("side_specular", skin.side_specular, 0, 20);
 }
 
+Result<> check_eye(const EyeMaterial& eye) {
+    KERATIN_TRY(check_range("iris_color", eye.iris_color, 0, 1));
+    KERATIN_TRY(check_range("inner_color", eye.inner_color, 0, 1));
+    KERATIN_TRY(check_range("iris_size", eye.iris_size, 0.1f, 0.95f));
+    KERATIN_TRY(check_range("pupil", eye.pupil, 0.05f, 0.95f));
+    KERATIN_TRY(check_range("limbus", eye.limbus, 0, 1));
+    KERATIN_TRY(check_range("ior", eye.ior, 1, 2));
+    KERATIN_TRY(check_range("wrap", eye.wrap, 0, 1));
+    KERATIN_TRY(check_range("veins", eye.veins, 0, 1));
+    KERATIN_TRY(check_range("highlight_size (radians)", eye.highlight_size, 0.01f, 0.5f));
+    KERATIN_TRY(check_range("the length of forward", glm::length(eye.forward), 1e-9f));
+    KERATIN_TRY(check_range("map_iris", eye.map_iris, 0.01f, 1));
+    return check_range("map_pupil", eye.map_pupil, 0.05f, 0.95f);
+}
+
+Result<> check_lens(const LensMaterial& lens) {
+    KERATIN_TRY(check_range("power", lens.power, -50, 50));
+    KERATIN_TRY(check_range("thickness", lens.thickness, 0, 1));
+    KERATIN_TRY(check_range("ior", lens.ior, 1, 3));
+    return check_range("reflection", lens.reflection, 0, 2);
+}
+
 }  // namespace
 
 Result<> validate(const SurfaceMaterial& material) {
@@ -30,6 +52,8 @@ Result<> validate(const SurfaceMaterial& material) {
     KERATIN_TRY(check_range("facing_tint", material.facing_tint, 0));
     KERATIN_TRY(check_range("facing_power", material.facing_power, 0.1f, 16));
     KERATIN_TRY(within("skin", check_skin(material.skin)));
+    KERATIN_TRY(within("eye", check_eye(material.eye)));
+    KERATIN_TRY(within("lens", check_lens(material.lens)));
     return within("hair", validate(material.hair));
 }
 
@@ -71,6 +95,7 @@ Result<> validate(const RenderSettings& settings) {
     KERATIN_TRY(check_range("shadow_strands", settings.shadow_strands, 0.01f, 1));
     KERATIN_TRY(check_range("fur_rim", settings.fur_rim, 0));
     KERATIN_TRY(check_range("skin_map_size", static_cast<float>(settings.skin_map_size), 16, 2048));
+    KERATIN_TRY(check_range("subdivision_error", settings.subdivision_error, 0, 100));
     return check_range("hair_memory_mib", static_cast<float>(settings.hair_memory_mib), 1, 256);
 }
 

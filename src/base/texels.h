@@ -5,14 +5,24 @@
 
 #include <array>
 #include <glm/glm.hpp>
+#include <tuple>
 
 namespace keratin {
 
-/// Every index into Model::textures that it has.
-inline std::array<std::int32_t, 8> maps_of(const SurfaceMaterial& material) {
-    const SkinMaterial& skin = material.skin;
-    return {material.color_map, material.normal_map, material.roughness_map, material.direction_map,
-            skin.shininess_map, skin.ramp_map,       skin.blood_map,         skin.transmission_map};
+/// The address of every index into Model::textures that a SurfaceMaterial has.
+template <typename Material>
+auto map_fields(Material& material) {
+    auto& skin = material.skin;
+    return std::array{&material.color_map, &material.normal_map, &material.roughness_map, &material.direction_map,
+                      &skin.shininess_map, &skin.ramp_map,       &skin.blood_map,         &skin.transmission_map};
+}
+
+inline auto maps_of(const SurfaceMaterial& material) {
+    return std::apply([](auto... fields) { return std::array{*fields...}; }, map_fields(material));
+}
+
+inline bool has_holes(const SurfaceMaterial& material) {
+    return material.alpha_cutoff > 0 && material.color_map >= 0;
 }
 
 /// Names a size that does not match. A texture with no pixels passes.

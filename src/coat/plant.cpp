@@ -7,6 +7,7 @@
 #include "base/texels.h"
 #include "coat/anatomy.h"
 #include "coat/scatter.h"
+#include "coat/strokes.h"
 #include "groom/sampling.h"
 
 namespace keratin {
@@ -52,6 +53,7 @@ Result<> check_fur(const Model& model, const FurOptions& options) {
         KERATIN_TRY(check_range(name, color->value, 0, 1));
         KERATIN_TRY(within(name, check_texture(color->map)));
     }
+    KERATIN_TRY(check_strokes(options.strokes));
     return check_range("nose", options.nose.value_or(glm::vec3(0.0f)));
 }
 
@@ -65,10 +67,13 @@ public:
             if (!options.materials.empty() && std::ranges::count(options.materials, part.material) == 0) continue;
             for (std::uint32_t i = part.first_index / 3; i < (part.first_index + part.index_count) / 3; ++i) {
                 materials_[i] = part.material;
+                if (!options.strokes.empty() && !may_reach(options.strokes, hide_.corners(i))) continue;
                 area += hide_.area(i);
                 if (hide_.area(i) > 0) triangles_.push_back(i);
             }
         }
+        if (!options.strokes.empty() && !triangles_.empty()) stroked_ = stroked_share();
+        area *= stroked_;
         const float mean_length = options.length.value * (1 - 0.5f * options.length.variation);
         const float covering = fur_layers * static_cast<float>(area / options.strands) /
                                (mean_length * 0.5f * (1 + options.tip_width.value));
@@ -78,12 +83,17 @@ public:
     }
 
     Result<std::vector<Follicle>> plant() {
+        if (!options_.strokes.empty() && (triangles_.empty() || stroked_ == 0))
+            return fail("the strokes cover none of the model; they are in the character's space, in metres");
         if (triangles_.empty()) return fail("the model has no triangle with an area for fur to grow on");
         std::vector<Follicle> follicles;
         follicles.reserve(options_.strands);
-        for (const RootBinding& place : scatter_evenly(hide_, triangles_, options_.strands, options_.seed)) {
+        const auto tried = static_cast<std::uint32_t>(std::min(options_.strands / stroked_, double{most_hairs}));
+        for (const RootBinding& place : scatter_evenly(hide_, triangles_, tried, options_.seed)) {
+            const StrokeTouch touch = touch_at(options_.strokes, hide_.position(place));
+            if (!options_.strokes.empty() && random_share(random_) >= touch.density) continue;
             // A bald root draws its numbers too, so that painting one place leaves the others as they are.
-            const Follicle follicle = follicle_at(place);
+            const Follicle follicle = combed(follicle_at(place), place, touch);
             const float baldness = value_at(options_.baldness, follicle.uv);
             if (random_share(random_) >= baldness && follicle.length > least_length * options_.length.value)
                 follicles.push_back(follicle);
@@ -93,6 +103,26 @@ public:
     }
 
 private:
+    /// The mean density of the strokes over the triangles.
+    double stroked_share() const {
+        constexpr std::uint32_t probes = 16384;
+        double sum = 0;
+        for (const RootBinding& place : scatter_evenly(hide_, triangles_, probes, options_.seed))
+            sum += touch_at(options_.strokes, hide_.position(place)).density;
+        return sum / probes;
+    }
+
+    /// Turns a hair from the way that fur lies there to the stroke's.
+    Follicle combed(Follicle follicle, const RootBinding& place, const StrokeTouch& touch) const {
+        if (options_.strokes.empty()) return follicle;
+        const glm::vec3 wanted = touch.direction * hide_.tangent_space(place);
+        const float turn = std::atan2(wanted.y, wanted.x) - lie_at(place);
+        follicle.direction = touch.aimed ? direction_or(wanted, follicle.direction)
+                                         : glm::angleAxis(turn, glm::vec3(0, 0, 1)) * follicle.direction;
+        follicle.length *= glm::length(wanted);
+        return follicle;
+    }
+
     float factor_at(const FurValue& given, const glm::vec2& uv) {
         return sample_texture(given.map, uv).r * (1 - given.variation * random_share(random_));
     }
@@ -162,6 +192,7 @@ private:
     std::vector<std::uint32_t> materials_;  ///< For each triangle of the mesh.
     std::vector<float> thickness_;          ///< For each vertex, if it is needed.
     float width_ = 0.0f;
+    double stroked_ = 1.0;
 };
 
 }  // namespace

@@ -23,15 +23,28 @@ struct DeformableMesh {
     bool has_shapes = false;
 };
 
+/// How a mesh's shapes change its baked occlusion. It has no buffers if they do not.
+struct OpennessChanges {
+    static Result<OpennessChanges> create(Context& context, const Mesh& mesh);
+
+    Buffer first_changes;
+    Buffer changes;
+    std::uint32_t vertex_count = 0;
+};
+
 class DeformPass {
 public:
     static Result<DeformPass> create(Context& context);
 
     /// Fills `deformed` with what deform() would give.
     void add(Graph& graph, const DeformableMesh& mesh, const Deformation& deformation, BufferHandle deformed);
+    /// Both buffers have two numbers for each vertex, of which the second is its openness.
+    void add_openness(Graph& graph, const OpennessChanges& changes, std::span<const float> shape_weights,
+                      BufferHandle rest, BufferHandle blended) const;
 
 private:
     ComputePipeline pipeline_;
+    ComputePipeline openness_;
     std::vector<glsl::SkinningBone> bones_;
 };
 

@@ -5,6 +5,7 @@
 #include <keratin/look.h>
 #include <keratin/skinning.h>
 
+#include "base/texels.h"
 #include "shaders/frame/frame.h"
 
 namespace keratin {
@@ -17,6 +18,19 @@ struct PosedMesh {
     BufferHandle indices;
     std::uint32_t vertex_count = 0;
     glm::mat4 scene_from_character{1.0f};
+};
+
+/// Some triangles of a mesh: a run of its indices, or those that the GPU has chosen.
+struct Triangles {
+    void draw(Command command) const {
+        if (arguments) return command.draw_indexed_indirect(indices, arguments);
+        command.draw_indexed(indices, count, first);
+    }
+
+    BufferHandle indices;
+    std::uint32_t count = 0;
+    std::uint32_t first = 0;
+    BufferHandle arguments;  ///< In place of those two.
 };
 
 /// The points of all strands, laid out as shaders/frame/points.glsl says.
@@ -37,10 +51,6 @@ struct SoilHandles {
 
 /// As many as fit the largest storage buffer that every device can bind.
 inline constexpr std::uint32_t max_frame_points = 65535 * 128;
-
-inline bool has_holes(const SurfaceMaterial& material) {
-    return material.alpha_cutoff > 0 && material.color_map >= 0;
-}
 
 /// The mean width of a material's strands, over that of the groom's.
 inline float mean_width(const HairMaterial& material) {

@@ -24,7 +24,8 @@
     X(vkCmdPushConstants) X(vkCmdDispatch) X(vkCmdDispatchIndirect) X(vkCmdBeginRendering) X(vkCmdEndRendering)        \
     X(vkCmdSetViewport) X(vkCmdSetScissor) X(vkCmdSetDepthCompareOp) X(vkCmdSetDepthWriteEnable)                       \
     X(vkCmdSetCullMode) X(vkCmdBindIndexBuffer) X(vkCmdDraw) X(vkCmdDrawIndexed) X(vkCmdDrawIndirect)                  \
-    X(vkCmdFillBuffer) X(vkCmdCopyBuffer) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer)
+    X(vkCmdDrawIndexedIndirect) X(vkCmdFillBuffer) X(vkCmdCopyBuffer) X(vkCmdCopyBufferToImage)                        \
+    X(vkCmdCopyImageToBuffer)
 // clang-format on
 
 namespace keratin {

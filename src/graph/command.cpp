@@ -160,4 +160,11 @@ void Command::draw_indirect(BufferHandle arguments, VkDeviceSize offset) {
     launch(*graph_, Launch::draw_indirect, {});
 }
 
+void Command::draw_indexed_indirect(BufferHandle indices, BufferHandle arguments, VkDeviceSize offset) {
+    read_range(*graph_, indices, index_read, 0, sizeof(std::uint32_t));
+    graph_->commands.back().indices = graph_->commands.back().buffer;
+    read_range(*graph_, arguments, indirect_read, offset, sizeof(VkDrawIndexedIndirectCommand));
+    launch(*graph_, Launch::draw_indexed_indirect, {});
+}
+
 }  // namespace keratin

@@ -34,7 +34,15 @@ struct BindingEntry {
     Sampler sampler = Sampler::nearest;
 };
 
-enum class Launch : std::uint8_t { none, dispatch, dispatch_indirect, draw, draw_indexed, draw_indirect };
+enum class Launch : std::uint8_t {
+    none,
+    dispatch,
+    dispatch_indirect,
+    draw,
+    draw_indexed,
+    draw_indirect,
+    draw_indexed_indirect
+};
 
 struct CommandEntry {
     std::shared_ptr<detail::PipelineState> pipeline;
@@ -45,6 +53,7 @@ struct CommandEntry {
     std::array<std::uint32_t, 3> counts{};  ///< Workgroups; or vertices, instances and the first index.
     std::uint32_t buffer = no_resource;     ///< Indices, or indirect arguments.
     VkDeviceSize buffer_offset = 0;
+    std::uint32_t indices = no_resource;  ///< Where there are both.
     std::optional<VkRect2D> viewport;
     VkCompareOp depth_test = VK_COMPARE_OP_ALWAYS;
     bool depth_write = false;

@@ -203,6 +203,11 @@ private:
                 return vk_.vkCmdDrawIndexed(commands_, a, b, c, 0, 0);
             case Launch::draw_indirect:
                 return vk_.vkCmdDrawIndirect(commands_, range.buffer, offset, 1, 0);
+            case Launch::draw_indexed_indirect: {
+                const HostBuffer& indices = graph_.resources[command.indices].range;
+                vk_.vkCmdBindIndexBuffer(commands_, indices.buffer, indices.offset, VK_INDEX_TYPE_UINT32);
+                return vk_.vkCmdDrawIndexedIndirect(commands_, range.buffer, offset, 1, 0);
+            }
             case Launch::none:
                 return;
         }

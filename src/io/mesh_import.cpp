@@ -76,23 +76,29 @@ Result<> read_triangles(const aiMesh& source, std::vector<std::uint32_t>& indice
     return {};
 }
 
-// Assimp holds a shape as the whole mesh at weight 1, except for Collada's relative morphs.
-Result<> read_shapes(const aiMesh& source, Mesh& piece) {
-    const float base = source.mMethod == aiMorphingMethod_MORPH_RELATIVE ? 0.0f : 1.0f;
+/// `shape` is the whole mesh at weight 1 if `base` is 1, and how far that moves if it is 0.
+template <typename Shape>
+void read_shape(const aiMesh& source, const Shape& shape, float base, Mesh& piece) {
+    std::vector<ShapeOffset>& offsets = piece.shapes.emplace_back().offsets;
+    for (unsigned i = 0; i < source.mNumVertices; ++i) {
+        ShapeOffset offset{i};
+        if (shape.HasPositions()) offset.position = to_glm(shape.mVertices[i] - source.mVertices[i] * base);
+        if (shape.HasNormals() && piece.vertices[i].normal != missing_normal) {
+            offset.normal = to_glm(shape.mNormals[i] - source.mNormals[i] * base) / source.mNormals[i].Length();
+        }
+        if (offset.position != glm::vec3(0) || offset.normal != glm::vec3(0)) offsets.push_back(offset);
+    }
+}
+
+/// Those from other files come first.
+Result<> read_shapes(const aiMesh& source, const MeshNotes& notes, Mesh& piece) {
+    for (const aiMesh* shape : notes.shapes) read_shape(source, *shape, 1, piece);
     for (const aiAnimMesh* shape : items(source.mAnimMeshes, source.mNumAnimMeshes)) {
         if (shape->mNumVertices != source.mNumVertices) {
-            return fail("shape ", piece.shapes.size(), " has ", shape->mNumVertices, " vertices but the mesh has ",
-                        source.mNumVertices);
+            return fail("shape ", piece.shapes.size() - notes.shapes.size(), " has ", shape->mNumVertices,
+                        " vertices but the mesh has ", source.mNumVertices);
         }
-        std::vector<ShapeOffset>& offsets = piece.shapes.emplace_back().offsets;
-        for (unsigned i = 0; i < source.mNumVertices; ++i) {
-            ShapeOffset offset{i};
-            if (shape->HasPositions()) offset.position = to_glm(shape->mVertices[i] - source.mVertices[i] * base);
-            if (shape->HasNormals() && piece.vertices[i].normal != missing_normal) {
-                offset.normal = to_glm(shape->mNormals[i] - source.mNormals[i] * base) / source.mNormals[i].Length();
-            }
-            if (offset.position != glm::vec3(0) || offset.normal != glm::vec3(0)) offsets.push_back(offset);
-        }
+        read_shape(source, *shape, source.mMethod == aiMorphingMethod_MORPH_RELATIVE ? 0.0f : 1.0f, piece);
     }
     return {};
 }
@@ -161,7 +167,8 @@ void rewind_mirrored(Model& model) {
     }
 }
 
-void append(const Mesh& piece, std::uint32_t material, std::uint32_t first_shape, Mesh& mesh) {
+/// The shapes of so many `files` are the piece's first and the mesh's last.
+void append(const Mesh& piece, std::uint32_t material, std::uint32_t first_shape, std::size_t files, Mesh& mesh) {
     const auto first_vertex = static_cast<std::uint32_t>(mesh.vertices.size());
     if (mesh.parts.empty() || mesh.parts.back().material != material) {
         mesh.parts.push_back({static_cast<std::uint32_t>(mesh.indices.size()), 0, material});
@@ -169,11 +176,12 @@ void append(const Mesh& piece, std::uint32_t material, std::uint32_t first_shape
     mesh.parts.back().index_count += static_cast<std::uint32_t>(piece.indices.size());
     mesh.vertices.insert(mesh.vertices.end(), piece.vertices.begin(), piece.vertices.end());
     mesh.influences.insert(mesh.influences.end(), piece.influences.begin(), piece.influences.end());
+    mesh.joined.insert(mesh.joined.end(), piece.joined.begin(), piece.joined.end());
     for (const std::uint32_t index : piece.indices) mesh.indices.push_back(first_vertex + index);
     for (std::size_t shape = 0; shape < piece.shapes.size(); ++shape) {
         for (ShapeOffset offset : piece.shapes[shape].offsets) {
             offset.vertex += first_vertex;
-            mesh.shapes[first_shape + shape].offsets.push_back(offset);
+            mesh.shapes[(shape < files ? mesh.shapes.size() : first_shape) + shape - files].offsets.push_back(offset);
         }
     }
 }
@@ -184,13 +192,17 @@ Result<> add_mesh(ModelImport& import, const aiMesh& source, std::uint32_t joint
     KERATIN_TRY(read_triangles(source, piece.indices));
     if (piece.indices.empty() || !source.HasPositions()) return {};
     for (unsigned i = 0; i < source.mNumVertices; ++i) piece.vertices.push_back(read_vertex(source, i));
-    KERATIN_TRY(read_shapes(source, piece));
+    const MeshNotes& notes = import.notes[&source];
+    // Assimp leaves out what it cannot cut up, and then the polygons are not known.
+    piece.joined =
+        3 * notes.joined.size() == piece.indices.size() ? notes.joined : std::vector<bool>(piece.indices.size() / 3);
+    KERATIN_TRY(read_shapes(source, notes, piece));
     if (bones) {
         KERATIN_TRY(read_influences(import, source, joint, *bones, piece.influences));
     } else {
         bake(import.nodes[joint].character_from_node, piece);
     }
-    append(piece, source.mMaterialIndex, import.nodes[joint].first_shape, import.model.mesh);
+    append(piece, source.mMaterialIndex, import.nodes[joint].first_shape, notes.shapes.size(), import.model.mesh);
     return {};
 }
 
@@ -200,6 +212,7 @@ Result<> import_meshes(ModelImport& import) {
     Model& model = import.model;
     const bool rigged = is_rigged(import);
     BoneTable bones(model.skeleton.bones);
+    for (const std::filesystem::path& file : import.options.shapes) model.mesh.shapes.push_back({file.stem().string()});
     for (std::uint32_t joint = 0; joint < import.nodes.size(); ++joint) {
         if (rigged && import.nodes[joint].sheared) {
             import.warn(text("node '", model.skeleton.joints[joint].name, "' loses its shear"));
@@ -211,6 +224,7 @@ Result<> import_meshes(ModelImport& import) {
     }
     if (model.mesh.indices.empty()) return fail("has no triangles");
 
+    if (std::count(model.mesh.joined.begin(), model.mesh.joined.end(), true) == 0) model.mesh.joined.clear();
     generate_normals(model.mesh);
     weld(model.mesh);
     generate_tangents(model.mesh);

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <assimp/Importer.hpp>
+#include <deque>
 
 #include "base/ranges.h"
 #include "io/collada_check.h"
@@ -74,62 +75,88 @@ Result<ModelFormat> format_of(const std::filesystem::path& file) {
     return fail("a model's name must end in .gltf, .glb, .fbx, .dae or .obj");
 }
 
-Result<Model> finish(ModelImport& import) {
+/// A file as Assimp reads it, with its polygons whole.
+struct ModelFile {
+    Result<> open(const std::filesystem::path& file, std::span<const std::byte> bytes) {
+        KERATIN_TRY(assign(format, format_of(file)));
+        if (bytes.empty()) return fail("is empty");
+        if (format == ModelFormat::collada) KERATIN_TRY(check_collada(bytes));
+        if (format == ModelFormat::gltf) {
+            KERATIN_TRY(assign(gltf, Gltf::parse(bytes, file.parent_path())));
+            const Result<std::vector<std::byte>> plain = plain_glb(*gltf);
+            KERATIN_TRY(plain);
+            scene = importer.ReadFileFromMemory(plain->data(), plain->size(), 0, "glb");
+        } else {
+            auto files = std::make_unique<WatchedFiles>(missing);
+            if (format == ModelFormat::obj) files->replace(file.string(), with_leading_zeros(bytes));
+            importer.SetIOHandler(files.release());  // The importer owns it.
+            importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+            scene = importer.ReadFile(file.string(), 0);
+        }
+        return scene && scene->mRootNode ? Result<>() : fail(importer.GetErrorString());
+    }
+
+    std::span<aiMesh* const> meshes() const { return items(scene->mMeshes, scene->mNumMeshes); }
+
+    ModelFormat format = ModelFormat::obj;
+    std::optional<Gltf> gltf;
+    std::string missing;
+    Assimp::Importer importer;
+    const aiScene* scene = nullptr;
+};
+
+bool has_same_faces(const aiMesh* a, const aiMesh* b) {
+    const auto corners = [](const aiFace& face) { return items(face.mIndices, face.mNumIndices); };
+    return a->mNumVertices == b->mNumVertices &&
+           std::ranges::equal(items(a->mFaces, a->mNumFaces), items(b->mFaces, b->mNumFaces), std::ranges::equal,
+                              corners, corners);
+}
+
+/// Shapes are matched before polygons are cut up and vertices are welded, as both depend on where the vertices are.
+Result<> open_shape(const std::filesystem::path& file, const ModelFile& model, ModelFile& shape, ModelImport& import) {
+    const Result<std::vector<std::byte>> bytes = read_file(file);
+    KERATIN_TRY(bytes);
+    KERATIN_TRY(within(file.string(), shape.open(file, *bytes)));
+    if (!std::ranges::equal(model.meshes(), shape.meshes(), has_same_faces))
+        return fail(file.string(), ": a shape must have the same faces and vertices as the model, in the same order");
+    for (std::size_t i = 0; i < model.meshes().size(); ++i)
+        import.notes[model.meshes()[i]].shapes.push_back(shape.meshes()[i]);
+    return {};
+}
+
+void note_polygons(const aiMesh& mesh, std::vector<bool>& joined) {
+    for (const aiFace& face : items(mesh.mFaces, mesh.mNumFaces)) {
+        for (unsigned corner = 2; corner < face.mNumIndices; ++corner) joined.push_back(corner > 2);
+    }
+}
+
+Result<Model> import_file(const std::filesystem::path& file, std::span<const std::byte> bytes,
+                          const ImportOptions& options) {
+    ModelFile source;
+    KERATIN_TRY(source.open(file, bytes));
+    ModelImport import{*source.scene, file, source.format, options};
+    std::deque<ModelFile> shapes;
+    for (const std::filesystem::path& shape : options.shapes)
+        KERATIN_TRY(open_shape(shape, source, shapes.emplace_back(), import));
+    for (const aiMesh* mesh : source.meshes()) note_polygons(*mesh, import.notes[mesh].joined);
+    // Assimp's own joining of vertices overlooks weights and shapes, so this is the only step asked of it.
+    if (!source.importer.ApplyPostProcessing(aiProcess_Triangulate)) return fail(source.importer.GetErrorString());
+
+    import_nodes(import);
+    KERATIN_TRY(source.gltf ? import_gltf_motion(*source.gltf, import) : import_clips(import));
     KERATIN_TRY(import_meshes(import));
     KERATIN_TRY(import_materials(import));
     KERATIN_TRY(validate(import.model));
+    if (!source.missing.empty()) import.warn(text(source.missing, " is missing; its materials are plain grey"));
     return std::move(import.model);
-}
-
-// Assimp's own joining of vertices overlooks weights and shapes, so triangulation is the only step asked of it.
-constexpr unsigned assimp_steps = aiProcess_Triangulate;
-
-Result<Model> import_gltf(const std::filesystem::path& file, std::span<const std::byte> bytes,
-                          const ImportOptions& options) {
-    Result<Gltf> gltf = Gltf::parse(bytes, file.parent_path());
-    if (!gltf) return gltf.error();
-    const Result<std::vector<std::byte>> plain = plain_glb(*gltf);
-    if (!plain) return plain.error();
-    Assimp::Importer importer;
-    const aiScene* scene = importer.ReadFileFromMemory(plain->data(), plain->size(), assimp_steps, "glb");
-    if (!scene || !scene->mRootNode) return fail(importer.GetErrorString());
-
-    ModelImport import{*scene, file, ModelFormat::gltf, options};
-    import_nodes(import);
-    KERATIN_TRY(import_gltf_motion(*gltf, import));
-    return finish(import);
-}
-
-Result<Model> import_other(const std::filesystem::path& file, std::span<const std::byte> bytes, ModelFormat format,
-                           const ImportOptions& options) {
-    std::string missing;
-    Assimp::Importer importer;
-    auto files = std::make_unique<WatchedFiles>(missing);
-    if (format == ModelFormat::obj) files->replace(file.string(), with_leading_zeros(bytes));
-    importer.SetIOHandler(files.release());  // The importer owns it.
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFile(file.string(), assimp_steps);
-    if (!scene || !scene->mRootNode) return fail(importer.GetErrorString());
-
-    ModelImport import{*scene, file, format, options};
-    import_nodes(import);
-    KERATIN_TRY(import_clips(import));
-    Result<Model> model = finish(import);
-    if (model && !missing.empty()) import.warn(text(missing, " is missing; its materials are plain grey"));
-    return model;
 }
 
 Result<Model> import_model(const std::filesystem::path& file, std::span<const std::byte> bytes,
                            const ImportOptions& options) {
     KERATIN_TRY(check_range("scale", options.scale));
     if (options.scale <= 0) return fail("scale is ", options.scale, " but must be above 0");
-    const Result<ModelFormat> format = format_of(file);
-    if (!format) return format.error();
-    if (bytes.empty()) return fail("is empty");
     try {
-        if (*format == ModelFormat::collada) KERATIN_TRY(check_collada(bytes));
-        return *format == ModelFormat::gltf ? import_gltf(file, bytes, options)
-                                            : import_other(file, bytes, *format, options);
+        return import_file(file, bytes, options);
     } catch (const std::exception& exception) {
         return fail(exception.what());
     }

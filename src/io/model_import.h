@@ -20,12 +20,20 @@ struct ImportedNode {
     std::uint32_t shape_count = 0;
 };
 
+/// What is known of one of Assimp's meshes beside itself.
+struct MeshNotes {
+    std::vector<bool> joined;           ///< As in Mesh; or empty.
+    std::vector<const aiMesh*> shapes;  ///< The same mesh in each of ImportOptions::shapes.
+};
+
 /// A model on its way in.
 struct ModelImport {
     const aiScene& scene;
     std::filesystem::path file;
     ModelFormat format = ModelFormat::obj;
     ImportOptions options;
+
+    std::unordered_map<const aiMesh*, MeshNotes> notes;
 
     Model model;
     std::vector<ImportedNode> nodes;  ///< One for each joint.

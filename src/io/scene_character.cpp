@@ -24,9 +24,21 @@ Control read_control(const JsonValue& json) {
     return control;
 }
 
+SceneGaze read_gaze(const JsonValue& json) {
+    SceneGaze gaze;
+    if (json["at"].is(JsonNode::Type::string)) {
+        json["at"].read_enum(gaze.attention, {"ahead", "camera"});
+    } else if (json["at"].read(gaze.point)) {
+        gaze.attention = Attention::point;
+    }
+    json["limit_degrees"].read_degrees(gaze.limit, {0, 90});
+    return gaze;
+}
+
 }  // namespace
 
-SceneCharacter read_character(const JsonValue& json, const ParallelFor& parallel_for) {
+SceneCharacter read_character(const JsonValue& json, const LoadOptions& loading) {
+    const ParallelFor& parallel_for = loading.parallel_for;
     SceneCharacter character;
     json["name"].read(character.name);
     json["position"].read(character.position);
@@ -34,7 +46,8 @@ SceneCharacter read_character(const JsonValue& json, const ParallelFor& parallel
     character.shake = read_motion(json["motion"]);
     json["solver"].read_enum(character.solver, {"gpu", "cpu"});
     character.control = read_control(json["control"]);
-    if (const JsonValue model = json["model"]) read_model(model, character);
+    if (const JsonValue model = json["model"]) read_model(model, character, loading);
+    character.gaze = read_gaze(json["gaze"]);
     for (const JsonValue& hair : json["hair"].items()) read_hair(hair, character, parallel_for);
     if (!character.model && character.grooms.empty()) json.reject("needs a \"model\", or some \"hair\"");
     read_soiling(json, character);

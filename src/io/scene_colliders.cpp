@@ -26,17 +26,6 @@ std::int32_t bone_of_joint(Model& model, std::uint32_t joint) {
     return static_cast<std::int32_t>(index);
 }
 
-void read_bone(const JsonValue& json, std::optional<Model>& model, std::int32_t& bone) {
-    if (!json) return;
-    if (!model || model->mesh.influences.empty()) {
-        json.reject("the character has no skinned model");
-        return;
-    }
-    std::vector<std::string_view> names(model->skeleton.joints.size());
-    std::ranges::transform(model->skeleton.joints, names.begin(), &Joint::name);
-    if (const auto joint = json.one_of(names)) bone = bone_of_joint(*model, static_cast<std::uint32_t>(*joint));
-}
-
 /// What carries a collider: a value for Collider::bone.
 std::int32_t read_carrier(const JsonValue& json, std::optional<Model>& model) {
     bool world = false;
@@ -114,6 +103,17 @@ std::vector<Collider> read_entry(const JsonValue& json, SceneCharacter& characte
 }
 
 }  // namespace
+
+void read_bone(const JsonValue& json, std::optional<Model>& model, std::int32_t& bone) {
+    if (!json) return;
+    if (!model || model->mesh.influences.empty()) {
+        json.reject("the character has no skinned model");
+        return;
+    }
+    std::vector<std::string_view> names(model->skeleton.joints.size());
+    std::ranges::transform(model->skeleton.joints, names.begin(), &Joint::name);
+    if (const auto joint = json.one_of(names)) bone = bone_of_joint(*model, static_cast<std::uint32_t>(*joint));
+}
 
 void read_colliders(const JsonValue& json, SceneCharacter& character, const ParallelFor& parallel_for) {
     const std::vector<JsonValue> entries = json.items();

@@ -51,6 +51,7 @@ void read_render(const JsonValue& json, Scene& scene) {
     json["fur_light_buffer"].read(scene.render.fur_light_buffer);
     json["fur_rim"].read(scene.render.fur_rim, at_least_zero);
     json["skin_map_size"].read(scene.render.skin_map_size, {16, 2048});
+    json["subdivision_error"].read(scene.render.subdivision_error, {0, 100});
     json["samples"].read(scene.samples, at_least_zero);
     if (scene.samples != 1 && scene.samples != 4) json["samples"].reject("must be 1 or 4");
 }
@@ -101,7 +102,7 @@ Water read_water(const JsonValue& json) {
     return water;
 }
 
-Scene read_scene(const JsonValue& json, const ParallelFor& parallel_for) {
+Scene read_scene(const JsonValue& json, const LoadOptions& options) {
     Scene scene;
     check_version(json["version"]);
     read_lighting(json, scene);
@@ -113,21 +114,21 @@ Scene read_scene(const JsonValue& json, const ParallelFor& parallel_for) {
     scene.forces.wind = read_wind(json["wind"]);
     if (const JsonValue water = json["water"]) scene.forces.water = read_water(water);
     for (const JsonValue& character : json["characters"].items()) {
-        scene.characters.push_back(read_character(character, parallel_for));
+        scene.characters.push_back(read_character(character, options));
     }
     scene.camera = read_camera(json["camera"], scene.characters);
     if (!json["lights"] && !json["environment"]) scene.lights = three_point_lights(scene.camera);
     return scene;
 }
 
-Result<Scene> load_scene_file(const std::filesystem::path& file, const Log& log, const ParallelFor& parallel_for) {
+Result<Scene> load_scene_file(const std::filesystem::path& file, const LoadOptions& options) {
     std::vector<std::byte> bytes;
     KERATIN_TRY(assign(bytes, read_file(file)));
     const Result<JsonNode> tree = parse_json(to_utf8(bytes));
     if (!tree) return fail(file.string(), ": ", tree.error().message);
     if (tree->type != JsonNode::Type::object) return fail(file.string(), ": a scene must be an object, in { }");
-    JsonReader reader(file, *tree, log);
-    Scene scene = read_scene(reader.root(), parallel_for);
+    JsonReader reader(file, *tree, options.log);
+    Scene scene = read_scene(reader.root(), options);
     KERATIN_TRY(reader.finish());
     return scene;
 }
@@ -152,13 +153,13 @@ Result<SceneCharacter> load_lone_character(const std::filesystem::path& file, Fi
 
 }  // namespace
 
-Result<Scene> load_scene(const std::filesystem::path& file, const Log& log, const ParallelFor& parallel_for) {
+Result<Scene> load_scene(const std::filesystem::path& file, const LoadOptions& options) {
     const Result<FileKind> kind = file_kind(file);
     KERATIN_TRY(kind);
-    if (*kind == FileKind::scene) return load_scene_file(file, log, parallel_for);
+    if (*kind == FileKind::scene) return load_scene_file(file, options);
 
     Scene scene{.environment = glm::vec3(0.12f), .post = {.background = glm::vec3(0.06f), .background_falloff = 0.4f}};
-    KERATIN_TRY(assign(scene.characters.emplace_back(), load_lone_character(file, *kind, log)));
+    KERATIN_TRY(assign(scene.characters.emplace_back(), load_lone_character(file, *kind, options.log)));
     scene.camera = frame_characters(scene.characters, scene.camera.fov_y);
     scene.lights = three_point_lights(scene.camera);
     return scene;

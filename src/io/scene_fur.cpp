@@ -50,13 +50,45 @@ void read_hair_type(const JsonValue& json, FurValue& type) {
     type.value = static_cast<float>(json.one_of({"straight", "wavy", "curly", "coarse"}).value_or(0));
 }
 
+/// A mark keeps the radius and the direction of the one before, unless it has its own.
+void read_stroke(const JsonValue& json, std::vector<FurStroke>& strokes) {
+    FurStroke stroke;
+    FurMark mark;
+    json["aimed"].read(stroke.aimed);
+    for (const JsonValue& each : json["marks"].required().items()) {
+        each["position"].required().read(mark.position);
+        each["radius"].read(mark.radius, above_zero);
+        each["direction"].read(mark.direction);
+        stroke.marks.push_back(mark);
+    }
+    strokes.push_back(stroke);
+    if (bool mirrors = false; !json["mirror"].read(mirrors) || !mirrors) return;
+    for (FurMark& each : stroke.marks) {
+        each.position.x = -each.position.x;
+        each.direction.x = -each.direction.x;
+    }
+    strokes.push_back(stroke);
+}
+
+/// Single hairs that take all their colour from their material.
+FurOptions facial_hair() {
+    return {.strands = 1000,
+            .length = {0.006f, 0.3f},
+            .root_width = {1e-4f},
+            .clump = {},
+            .root_color = {},
+            .skin_color = false,
+            .shape = {.points = 4}};
+}
+
 }  // namespace
 
 Groom read_fur(const JsonValue& json, const Model* model, const ParallelFor& parallel_for) {
     if (!model) json.reject("the character has no model for it to grow on");
     if (!model || json.reader().failed()) return {};
-    FurOptions options = natural_fur(*model);
+    FurOptions options = json["strokes"] ? facial_hair() : natural_fur(*model);
     options.parallel_for = parallel_for;
+    for (const JsonValue& stroke : json["strokes"].items()) read_stroke(stroke, options.strokes);
     json["strands"].read(options.strands, {1, 4e6});
     json["seed"].read(options.seed, at_least_zero);
     for (const JsonValue& index : json["materials"].items()) {

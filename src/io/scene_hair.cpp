@@ -71,8 +71,8 @@ StrandStyle read_style(const JsonValue& json) {
 void read_hair(const JsonValue& json, SceneCharacter& character, const ParallelFor& parallel_for) {
     read_groom(json, character, parallel_for);
     const Groom& groom = character.grooms.back();
-    HairMaterial& material = character.hair_materials.emplace_back(
-        read_strand_material(json["material"], default_material(groom), character.model));
+    HairMaterial& material = character.hair_materials.emplace_back(read_strand_material(
+        json["material"], json["fur"]["strokes"] ? HairMaterial{} : default_material(groom), character.model));
     json["taper"].read(material.taper, zero_to_one);
     read_method(json, character, material);
     StrandDynamics& dynamics =

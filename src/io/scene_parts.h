@@ -17,7 +17,20 @@ void read_lighting(const JsonValue& json, Scene& scene);
 bool read_hair_material(const JsonValue& json, HairMaterial& material);
 
 /// Fills the character's model, skinning and clip.
-void read_model(const JsonValue& json, SceneCharacter& character);
+void read_model(const JsonValue& json, SceneCharacter& character, const LoadOptions& loading);
+
+// The parts of read_model().
+/// Loads the `file`, with its `flip_v` and its materials. Returns whether it did.
+bool read_model_file(const JsonValue& json, const ImportOptions& options, Model& model);
+/// Writes `material` and `materials` over the model's own.
+void read_materials(const JsonValue& json, Model& model);
+/// Adds an entry of `attach` to the model, which it must have.
+void read_attachment(const JsonValue& json, std::optional<Model>& model);
+/// Applies `subdivision` and `occlusion`.
+void read_bakes(const JsonValue& json, Model& model, const LoadOptions& loading);
+
+/// A joint's name, as the index of a bone that follows it from the rest pose.
+void read_bone(const JsonValue& json, std::optional<Model>& model, std::int32_t& bone);
 
 /// Loads a model of which only the shape matters, so nothing is said of its materials. Returns whether it did.
 bool read_shape_file(const JsonValue& name, ImportOptions options, Model& model);
@@ -44,6 +57,6 @@ void read_cloth(const JsonValue& json, SceneCharacter& character);
 /// Fills the character's colliders and fields.
 void read_colliders(const JsonValue& json, SceneCharacter& character, const ParallelFor& parallel_for);
 
-SceneCharacter read_character(const JsonValue& json, const ParallelFor& parallel_for);
+SceneCharacter read_character(const JsonValue& json, const LoadOptions& loading);
 
 }  // namespace keratin

@@ -14,11 +14,25 @@ namespace {
 
 Result<ModelAsset> create_model(Context& context, const Model& model) {
     ModelAsset made{.materials = model.materials};
-    KERATIN_TRY(assign(made.mesh, DeformableMesh::create(context, model.mesh)));
+    const detail::Refinement* refinement = model.mesh.refinement.get();
+    KERATIN_TRY(assign(made.posable, DeformableMesh::create(context, refinement ? refinement->cage : model.mesh)));
+    made.vertices = made.posable.vertices;
+    if (refinement) {
+        KERATIN_TRY(assign(made.refinement, RefinementTables::create(context, *refinement)));
+        KERATIN_TRY(assign(made.vertices, create_buffer_of(context, model.mesh.vertices)));
+    }
+    KERATIN_TRY(assign(made.openness, OpennessChanges::create(context, model.mesh)));
     KERATIN_TRY(assign(made.indices, create_buffer_of(context, model.mesh.indices)));
     for (const Texture& texture : model.textures)
         KERATIN_TRY(assign(made.textures.emplace_back(), create_texture(context, texture)));
     return made;
+}
+
+Result<Buffer> create_open_sky(Context& context, std::span<const float> under_hair, const Mesh& mesh) {
+    std::vector<glm::vec2> both(under_hair.size());
+    for (std::size_t i = 0; i < both.size(); ++i)
+        both[i] = {under_hair[i], mesh.openness.empty() ? 1 : mesh.openness[i]};
+    return create_buffer_of(context, both);
 }
 
 glm::vec3 mean_dye(const Groom& groom) {
@@ -70,7 +84,8 @@ Result<CharacterAsset> make_asset(Context& context, const CharacterSource& sourc
         asset->radius = std::max(asset->radius, glm::distance(vertex.position, rig.centre));
     if (earlier) asset->model = earlier->model;
     if (source.model && !earlier) KERATIN_TRY(assign(asset->model, create_model(context, *source.model)));
-    if (source.model) KERATIN_TRY(assign(asset->model->open_sky, create_buffer_of(context, occlusion.vertices)));
+    if (source.model)
+        KERATIN_TRY(assign(asset->model->open_sky, create_open_sky(context, occlusion.vertices, rig.mesh)));
     if (source.model) KERATIN_TRY(bake_skins(context, *asset));
     for (std::size_t i = 0; i < source.grooms.size(); ++i) {
         GroomAsset& groom = asset->grooms.emplace_back();
@@ -155,9 +170,13 @@ Result<Character> Renderer::create_character(const CharacterAsset& asset, Solver
     if (source.cloth && solver == Solver::gpu) {
         KERATIN_TRY(assign(character->cloth, MovingCloth::create(context, source.rig->cloth)));
     }
-    if (source.model && (source.model->mesh.moves() || source.cloth)) {
-        KERATIN_TRY(assign(character->deformed, context.create_buffer(source.model->mesh.vertices.size())));
+    if (source.model && (source.model->posable.moves() || source.cloth)) {
+        KERATIN_TRY(assign(character->deformed, context.create_buffer(source.model->vertices.size())));
     }
+    if (source.model && source.model->refinement.is_adaptive)
+        KERATIN_TRY(assign(character->chosen_indices, context.create_buffer(source.model->indices.size())));
+    if (source.model && source.model->openness.changes)
+        KERATIN_TRY(assign(character->open_sky, context.create_buffer(source.model->open_sky.size())));
     for (std::size_t i = 0; i < source.grooms.size(); ++i) {
         GroomInstance& groom = character->grooms.emplace_back();
         if (solver == Solver::gpu)

@@ -21,12 +21,14 @@ Result<> check_character(const CharacterFrame& frame, const SharedContext& conte
     const detail::AssetState& asset = *character->asset;
     if (asset.context != context) return fail("the character belongs to another context");
     KERATIN_TRY(check_motion(frame.motion, *asset.rig));
+    KERATIN_TRY(check_range("gaze.target", glm::vec3(frame.gaze.target.value_or(glm::dvec3(0.0)))));
+    KERATIN_TRY(check_range("gaze.limit (radians)", frame.gaze.limit, 0, 1.571f));
 
     const ModelAsset none;
     const ModelAsset& model = asset.model ? *asset.model : none;
     if (frame.vertices.buffer && character->simulation) return fail("the CPU solver cannot read vertices from the GPU");
-    if (frame.vertices.buffer && frame.vertices.size != model.mesh.vertices.size()) {
-        return fail("vertices has ", frame.vertices.size, " bytes, but the mesh needs ", model.mesh.vertices.size());
+    if (frame.vertices.buffer && frame.vertices.size != model.vertices.size()) {
+        return fail("vertices has ", frame.vertices.size, " bytes, but the mesh needs ", model.vertices.size());
     }
     KERATIN_TRY(check_list("materials", frame.materials, model.materials.size(), [&](const SurfaceMaterial& material) {
         return check_material(material, maps_of(material), model);

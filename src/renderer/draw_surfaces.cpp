@@ -1,6 +1,7 @@
-// The stage that draws meshes, with the light that their skin diffuses.
+// The stages that draw meshes: what is opaque, with the light that its skin diffuses, and lenses.
 #include <algorithm>
 
+#include "gpu/resources.h"
 #include "renderer/renderer_state.h"
 
 namespace keratin {
@@ -12,17 +13,28 @@ glm::vec3 hair_forward_over(const detail::CharacterState& character, const Frame
                                     : character.asset->grooms[0].forward(character.grooms[0].material);
 }
 
-/// What the parts of one view share.
+/// Empty if the material has no triangle with an area.
+Result<Buffer> optics_of(Context& context, const detail::AssetState& asset, std::uint32_t material, OpticKind kind) {
+    ModelAsset::Optics& known = *asset.model->optics;
+    if (const auto found = known.find({material, kind}); found != known.end()) return found->second;
+    const std::vector<glsl::RestOptic> optics = find_optics(asset.rig->mesh, asset.rig->rest_vertices, material, kind);
+    Buffer buffer;
+    if (!optics.empty()) KERATIN_TRY(assign(buffer, create_buffer_of(context, optics)));
+    return known[{material, kind}] = buffer;
+}
+
+/// Lists the parts that one stage draws of one view.
 struct SurfaceView {
     detail::RendererState& renderer;
     Graph& graph;
     const ViewHandles& view;
     LightingHandles lighting;
+    bool of_lenses = false;
 
-    Result<> add_skin(const detail::AssetState& asset, DrawnPart& drawn) const {
+    Result<> add_skin(const detail::AssetState& asset, std::uint32_t material, DrawnPart& drawn) const {
         const SkinMaterial& look = drawn.material->skin;
         const auto map = [&](std::int32_t index) { return renderer.import_map(graph, asset, index); };
-        SkinMaps* maps = look.method == SkinMethod::diffusion ? asset.skin_maps(drawn.part.material) : nullptr;
+        SkinMaps* maps = look.method == SkinMethod::diffusion ? asset.skin_maps(material) : nullptr;
         const Skin skin{*drawn.material, maps,          drawn.mesh, drawn.open_sky,
                         drawn.maps[0],   drawn.maps[1], map(-1),    drawn.hair_forward};
         KERATIN_TRY(assign(drawn.skin, renderer.skin.add(renderer.context, graph, view, lighting, skin,
@@ -33,34 +45,69 @@ struct SurfaceView {
         return {};
     }
 
-    Result<> add(const detail::CharacterState& character) const {
+    Result<> add_optics(const detail::CharacterState& character, std::uint32_t material, DrawnPart& drawn) const {
+        const Result<Buffer> rest =
+            optics_of(renderer.context, *character.asset, material, of_lenses ? OpticKind::lens : OpticKind::eyeball);
+        KERATIN_TRY(rest);
+        if (!*rest) return {};
+        return assign(drawn.optics,
+                      renderer.eyes.add(renderer.context, graph, *rest, drawn.mesh, *drawn.material, character.aim));
+    }
+
+    /// All that the parts of one material share.
+    Result<DrawnPart> prepare(const detail::CharacterState& character, std::uint32_t index) const {
         const detail::AssetState& asset = *character.asset;
+        const SurfaceMaterial& material = character.materials[index];
+        const bool is_hair = material.shading == SurfaceShading::hair;
+        const auto map = [&](std::int32_t texture) { return renderer.import_map(graph, asset, texture); };
+        DrawnPart drawn{.mesh = character.import_mesh(graph),
+                        .material = &material,
+                        .open_sky = graph.import_buffer(
+                            "open sky", character.open_sky ? character.open_sky : asset.model->open_sky),
+                        .maps = {map(material.color_map), map(material.normal_map),
+                                 map(is_hair ? material.direction_map : material.roughness_map)},
+                        .hair_forward = hair_forward_over(character, renderer.lights)};
+        if (is_hair)
+            KERATIN_TRY(assign(drawn.fibre, renderer.fibres.import(renderer.context, graph, material.hair, {})));
+        if (material.shading == SurfaceShading::skin) KERATIN_TRY(add_skin(asset, index, drawn));
+        if (has_optics(material)) KERATIN_TRY(add_optics(character, index, drawn));
+        return drawn;
+    }
+
+    Result<> add(const detail::CharacterState& character) const {
         const std::size_t first = renderer.parts.size();
-        for (const MeshPart& part : asset.rig->mesh.parts) {
+        for (const MeshPart& part : character.asset->rig->mesh.parts) {
             const SurfaceMaterial& material = character.materials[part.material];
-            const bool is_hair = material.shading == SurfaceShading::hair;
-            const auto map = [&](std::int32_t index) { return renderer.import_map(graph, asset, index); };
-            DrawnPart drawn{.mesh = character.import_mesh(graph),
-                            .part = part,
-                            .material = &material,
-                            .open_sky = graph.import_buffer("open sky", asset.model->open_sky),
-                            .maps = {map(material.color_map), map(material.normal_map),
-                                     map(is_hair ? material.direction_map : material.roughness_map)},
-                            .hair_forward = hair_forward_over(character, renderer.lights)};
-            if (is_hair)
-                KERATIN_TRY(assign(drawn.fibre, renderer.fibres.import(renderer.context, graph, material.hair, {})));
-            if (material.shading == SurfaceShading::skin) {
-                // The parts of one material share its light.
-                const std::span earlier = std::span(renderer.parts).subspan(first);
-                const auto same = std::ranges::find(earlier, &material, &DrawnPart::material);
-                if (same != earlier.end()) drawn.skin = same->skin;
-                if (same == earlier.end()) KERATIN_TRY(add_skin(asset, drawn));
-            }
-            renderer.parts.push_back(drawn);
+            if ((material.shading == SurfaceShading::lens) != of_lenses) continue;
+            const std::span earlier = std::span(renderer.parts).subspan(first);
+            const auto same = std::ranges::find(earlier, &material, &DrawnPart::material);
+            Result<DrawnPart> drawn = same != earlier.end() ? *same : prepare(character, part.material);
+            KERATIN_TRY(drawn);
+            if (has_optics(material) && !drawn->optics.optics) continue;
+            const float error = renderer.settings.subdivision_error;
+            drawn->triangles = renderer.subdivide.add_triangles(
+                graph, character.asset->model->refinement, drawn->mesh, part,
+                seen_within(error, view.values, drawn->mesh, material.two_sided), character.chosen_indices);
+            drawn->lift = drawn->triangles.arguments ? error : 0;
+            renderer.parts.push_back(*drawn);
         }
         return {};
     }
 };
+
+Result<> draw_meshes(detail::RendererState& renderer, Graph& graph, const View& view, const Targets& targets,
+                     bool of_lenses) {
+    ViewHandles handles;
+    KERATIN_TRY(assign(handles, import_view(graph, view, targets, renderer.origin)));
+    if (renderer.characters.empty()) return {};
+    renderer.parts.clear();
+    const SurfaceView surfaces{renderer, graph, handles, renderer.import_lighting(graph), of_lenses};
+    for (const auto& character : renderer.characters) KERATIN_TRY(surfaces.add(*character));
+    if (renderer.parts.empty()) return {};
+    if (of_lenses)
+        return renderer.surfaces.add_lenses(renderer.context, graph, handles, surfaces.lighting, renderer.parts);
+    return renderer.surfaces.add(renderer.context, graph, handles, surfaces.lighting, renderer.parts);
+}
 
 }  // namespace
 
@@ -79,14 +126,11 @@ SkinMaps* detail::AssetState::skin_maps(std::uint32_t material) const {
 }
 
 Result<> Renderer::draw_surfaces(Graph& graph, const View& view, const Targets& targets) {
-    ViewHandles handles;
-    KERATIN_TRY(assign(handles, import_view(graph, view, targets, state_->origin)));
-    if (state_->characters.empty()) return {};
-    state_->parts.clear();
-    const SurfaceView surfaces{*state_, graph, handles, state_->import_lighting(graph)};
-    for (const auto& character : state_->characters) KERATIN_TRY(surfaces.add(*character));
-    if (state_->parts.empty()) return {};
-    return state_->surfaces.add(state_->context, graph, handles, surfaces.lighting, state_->parts);
+    return draw_meshes(*state_, graph, view, targets, false);
+}
+
+Result<> Renderer::draw_lenses(Graph& graph, const View& view, const Targets& targets) {
+    return draw_meshes(*state_, graph, view, targets, true);
 }
 
 }  // namespace keratin

@@ -71,18 +71,25 @@ void RendererState::add_shadows(Graph& graph) {
     casters.clear();
     for (const auto& character : characters) {
         if (!character->asset->model) continue;
+        const PosedMesh mesh = character->import_mesh(graph);
+        // Half a texel of a map that holds this character alone.
+        const float tolerance = character->asset->radius / static_cast<float>(settings.shadow_size);
         for (const MeshPart& part : character->asset->rig->mesh.parts) {
             const SurfaceMaterial& material = character->materials[part.material];
+            if (material.shading == SurfaceShading::lens) continue;
             const ImageHandle holes =
                 has_holes(material) ? import_map(graph, *character->asset, material.color_map) : ImageHandle{};
-            casters.push_back({meshes.size(), part, holes, material.alpha_cutoff});
+            const Triangles triangles = subdivide.add_triangles(graph, character->asset->model->refinement, mesh, part,
+                                                                all_within(tolerance), character->chosen_indices);
+            casters.push_back(
+                {meshes.size(), triangles, holes, material.alpha_cutoff, material.shading == SurfaceShading::eye});
         }
-        meshes.push_back(character->import_mesh(graph));
+        meshes.push_back(mesh);
         for (std::size_t i = 0; i < character->grooms.size(); ++i) {
             const std::optional<RestPelt>& pelt = character->asset->grooms[i].pelt;
             if (!pelt || !is_coat(character->grooms[i].material)) continue;
-            casters.push_back({meshes.size(), {.index_count = 3 * pelt->triangle_count}});
             meshes.push_back(character->grooms[i].pelt.import_hull(graph, *pelt));
+            casters.push_back({meshes.size() - 1, {meshes.back().indices, 3 * pelt->triangle_count}});
         }
     }
     shadows.add(graph, import_lighting(graph), {meshes, casters, import_strands(graph), settings.shadow_strands});

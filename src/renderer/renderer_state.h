@@ -7,6 +7,7 @@
 #include "deform/deform_pass.h"
 #include "environment/environment_pass.h"
 #include "environment/sky.h"
+#include "eye/eye_pass.h"
 #include "fur/fur_pass.h"
 #include "gpu/context.h"
 #include "hair/hair_raster.h"
@@ -16,19 +17,26 @@
 #include "sim/simulation.h"
 #include "skin/skin_pass.h"
 #include "strands/strands_pass.h"
+#include "subdivide/subdivide_pass.h"
 #include "surface/surface_pass.h"
 
 namespace keratin {
 
 struct ModelAsset {
-    DeformableMesh mesh;
+    DeformableMesh posable;       ///< The mesh, or its cage if it is subdivided.
+    RefinementTables refinement;  ///< Empty if it is not.
+    Buffer vertices;
     Buffer indices;
-    Buffer open_sky;
+    Buffer open_sky;  ///< See DrawnPart.
+    OpennessChanges openness;
     std::vector<Image> textures;
     std::vector<SurfaceMaterial> materials;
     /// For each material that has been asked to diffuse light, its maps if it can.
     using Skins = std::map<std::uint32_t, std::optional<SkinMaps>>;
     std::shared_ptr<Skins> skins = std::make_shared<Skins>();
+    /// Likewise for those that have been drawn as eyes or lenses.
+    using Optics = std::map<std::pair<std::uint32_t, OpticKind>, Buffer>;
+    std::shared_ptr<Optics> optics = std::make_shared<Optics>();
 };
 
 struct GroomAsset {
@@ -95,8 +103,10 @@ struct EnvironmentState {
 
 struct CharacterState {
     std::shared_ptr<const AssetState> asset;
-    Buffer deformed;    ///< If its mesh moves or has cloth.
-    MovingCloth cloth;  ///< On the GPU solver.
+    Buffer deformed;        ///< If its mesh moves or has cloth.
+    Buffer open_sky;        ///< If its shapes change that.
+    Buffer chosen_indices;  ///< If it is subdivided as far as each view needs.
+    MovingCloth cloth;      ///< On the GPU solver.
     std::vector<GroomInstance> grooms;
     std::optional<Stepper> stepper;  ///< It has one of these two, by its solver.
     std::optional<SimulationState> simulation;
@@ -104,6 +114,7 @@ struct CharacterState {
     glm::mat4 scene_from_character{1.0f};
     HostBuffer host_vertices;  ///< If they are drawn as they are.
     std::vector<SurfaceMaterial> materials;
+    Aim aim;
     SoilHandles soil;  ///< But for its buffer.
     std::vector<glm::vec2> soiled_vertices;
 
@@ -116,11 +127,13 @@ struct RendererState {
     Context context;
     ShadowPass shadows;
     DeformPass deform;
+    SubdividePass subdivide;
     ClothPass cloth;
     StrandsPass strands;
     FibreTables fibres;
     EnvironmentPass backdrop;
     SkinPass skin;
+    EyePass eyes;
     SurfacePass surfaces;
     PeltPass pelts;
     FurPass fur;

@@ -12,20 +12,37 @@ namespace {
 using detail::CharacterState;
 using detail::RendererState;
 
+void deform_mesh(RendererState& renderer, Graph& graph, const ModelAsset& model, const Deformation& deformation,
+                 BufferHandle deformed) {
+    if (model.refinement.vertex_count == 0) return renderer.deform.add(graph, model.posable, deformation, deformed);
+    const BufferHandle cage = graph.create_buffer("posed cage", model.posable.vertices.size());
+    renderer.deform.add(graph, model.posable, deformation, cage);
+    renderer.subdivide.add_vertices(graph, model.refinement, cage, graph.import_buffer("rest vertices", model.vertices),
+                                    deformed);
+}
+
 PosedMesh pose_mesh(RendererState& renderer, Graph& graph, CharacterState& character, const CharacterFrame& frame) {
     const ModelAsset& model = *character.asset->model;
     const std::span<const SurfaceMaterial> materials = frame.materials.empty() ? model.materials : frame.materials;
     character.materials.assign(materials.begin(), materials.end());
+    const std::optional<glm::dvec3>& target = frame.gaze.target;
+    character.aim = target ? Aim{*target - renderer.origin, frame.gaze.limit} : Aim{};
+    const Deformation deformation = character.asset->rig->complete(frame.motion.deformation);
+    if (character.open_sky) {
+        renderer.deform.add_openness(graph, model.openness, deformation.shape_weights,
+                                     graph.import_buffer("open sky at rest", model.open_sky),
+                                     graph.import_buffer("open sky", character.open_sky));
+    }
     // Cloth moves vertices in place, so it works on a copy of any that are not the character's own.
     const bool has_cloth = character.asset->cloth.has_value();
     character.host_vertices = has_cloth ? HostBuffer{} : frame.vertices;
     const PosedMesh mesh = character.import_mesh(graph);
     if (has_cloth && character.simulation) return mesh;
-    if (!frame.vertices.buffer && model.mesh.moves()) {
-        renderer.deform.add(graph, model.mesh, character.asset->rig->complete(frame.motion.deformation), mesh.vertices);
+    if (!frame.vertices.buffer && model.posable.moves()) {
+        deform_mesh(renderer, graph, model, deformation, mesh.vertices);
     } else if (has_cloth) {
         const BufferHandle posed = frame.vertices.buffer ? graph.import_buffer("host vertices", frame.vertices)
-                                                         : graph.import_buffer("rest vertices", model.mesh.vertices);
+                                                         : graph.import_buffer("rest vertices", model.vertices);
         graph.add_copy("cloth pose", posed, mesh.vertices);
     }
     return mesh;
@@ -114,6 +131,10 @@ Result<> make_room(RendererState& renderer, const Frame& frame) {
     const bool has_meshes = std::ranges::any_of(frame.characters, [](const CharacterFrame& each) {
         return Access::state(each.character)->asset->model.has_value();
     });
+    for (const CharacterFrame& each : frame.characters) {
+        if (Access::state(each.character)->asset->rig->mesh.refinement)
+            KERATIN_TRY(renderer.subdivide.prepare(renderer.context));
+    }
     if (!frame.characters.empty()) renderer.origin = frame.characters[0].motion.world_from_character[3];
     KERATIN_TRY(reserve(renderer.context, renderer.points, sizeof(glm::vec4) * std::max(layout.end, 1u)));
     KERATIN_TRY(renderer.set_lights(frame, has_meshes, layout.coats != 0));
@@ -133,11 +154,10 @@ void keep_soiling(CharacterState& character, const Soiling& soiling) {
 
 PosedMesh detail::CharacterState::import_mesh(Graph& graph) const {
     const ModelAsset& model = *asset->model;
-    return {.vertices = host_vertices.buffer
-                            ? graph.import_buffer("host vertices", host_vertices)
-                            : graph.import_buffer("vertices", deformed ? deformed : model.mesh.vertices),
+    return {.vertices = host_vertices.buffer ? graph.import_buffer("host vertices", host_vertices)
+                                             : graph.import_buffer("vertices", deformed ? deformed : model.vertices),
             .indices = graph.import_buffer("indices", model.indices),
-            .vertex_count = model.mesh.vertex_count,
+            .vertex_count = count_of(asset->rig->rest_vertices),
             .scene_from_character = scene_from_character};
 }
 

@@ -45,6 +45,12 @@ std::uint32_t face_count(const glsl::LightData& light) {
     return is_local(light) && light.outer_cosine < 0.71f ? 6 : 1;
 }
 
+/// A cube's odd faces are mirrored.
+VkCullModeFlags faces_toward_light(const PosedMesh& mesh, std::uint32_t face) {
+    const bool is_mirrored = (glm::determinant(mesh.scene_from_character) < 0) != (face % 2 == 1);
+    return is_mirrored ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_FRONT_BIT;
+}
+
 }  // namespace
 
 ShadowPass::ShadowPass()
@@ -127,7 +133,8 @@ void ShadowPass::add_mesh_maps(Graph& graph, const LightingHandles& maps, const 
                     .push(glsl::CasterConstants{mesh.scene_from_character, slot, face, caster.alpha_cutoff})
                     .viewport(mesh_viewport(maps.frame, slot, face))
                     .depth(VK_COMPARE_OP_LESS, true)
-                    .draw_indexed(mesh.indices, caster.part.index_count, caster.part.first_index);
+                    .cull(caster.backs_only ? faces_toward_light(mesh, face) : VkCullModeFlags{VK_CULL_MODE_NONE});
+                caster.triangles.draw(draw);
             }
         }
     }

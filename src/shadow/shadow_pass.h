@@ -8,9 +8,10 @@ namespace keratin {
 /// Some triangles of a mesh.
 struct Caster {
     std::size_t mesh = 0;
-    MeshPart part;
+    Triangles triangles;
     ImageHandle color_map;  ///< If it has holes.
     float alpha_cutoff = 0.0f;
+    bool backs_only = false;  ///< For a ball that must not shadow its own front.
 };
 
 struct Casters {

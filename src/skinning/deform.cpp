@@ -3,6 +3,7 @@
 
 #include "skinning/algebra.h"
 #include "skinning/dual_quaternion.h"
+#include "skinning/refinement.h"
 
 namespace keratin {
 namespace {
@@ -59,7 +60,7 @@ glm::mat4 blend_dual_quaternions(const Influences& influences, SplitBones& bones
     return blended;
 }
 
-void add_shapes(const Mesh& mesh, std::span<const float> weights, std::vector<Vertex>& vertices) {
+void add_shapes(const Mesh& mesh, std::span<const float> weights, std::span<Vertex> vertices) {
     assert(weights.size() == mesh.shapes.size());
     for (std::size_t shape = 0; shape < weights.size(); ++shape) {
         if (weights[shape] == 0) continue;
@@ -70,10 +71,8 @@ void add_shapes(const Mesh& mesh, std::span<const float> weights, std::vector<Ve
     }
 }
 
-}  // namespace
-
-void deform(const Mesh& mesh, const Deformation& deformation, std::vector<Vertex>& deformed) {
-    deformed = mesh.vertices;
+/// `deformed` holds the mesh's vertices.
+void pose_in_place(const Mesh& mesh, const Deformation& deformation, std::span<Vertex> deformed) {
     add_shapes(mesh, deformation.shape_weights, deformed);
     if (mesh.influences.empty()) {
         for (Vertex& vertex : deformed) vertex.normal = normalize_or(vertex.normal, vertex.normal);
@@ -86,6 +85,25 @@ void deform(const Mesh& mesh, const Deformation& deformation, std::vector<Vertex
                                                   : blend_dual_quaternions(mesh.influences[i], split_bones);
         deformed[i] = transform_vertex(character_from_mesh, deformed[i]);
     }
+}
+
+}  // namespace
+
+void deform(const Mesh& mesh, const Deformation& deformation, std::vector<Vertex>& deformed) {
+    deformed = mesh.vertices;
+    if (!mesh.refinement) return pose_in_place(mesh, deformation, deformed);
+    // The cage and the points lie behind the vertices for a while, in memory that the vector keeps.
+    const detail::Refinement& refinement = *mesh.refinement;
+    const Mesh& cage = refinement.cage;
+    deformed.insert(deformed.end(), cage.vertices.begin(), cage.vertices.end());
+    deformed.resize(deformed.size() + refinement.point_count());
+    const std::span all(deformed);
+    const std::span posed = all.subspan(mesh.vertices.size(), cage.vertices.size());
+    const std::span points = all.last(refinement.point_count());
+    pose_in_place(cage, deformation, posed);
+    refinement.place_points(posed, points);
+    refinement.place_vertices(points, all.first(mesh.vertices.size()));
+    deformed.resize(mesh.vertices.size());
 }
 
 std::vector<Vertex> rest_vertices(const Model& model) {

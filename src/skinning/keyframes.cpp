@@ -56,6 +56,7 @@ Track keyframe_weight_track(std::span<const float> times, std::size_t key, Inter
 Result<> add_keyframe_clip(Model& model, std::string name, std::span<const MeshKeyframe> keyframes,
                            Interpolation interpolation) {
     if (keyframes.empty()) return fail("the clip has no keyframes");
+    if (model.mesh.refinement) return fail("add keyframes to a model before subdividing it");
     std::vector<float> times;
     for (const MeshKeyframe& keyframe : keyframes) {
         const Result<> checked = check_keyframe(keyframe, model.mesh, times);

@@ -5,6 +5,7 @@
 #include "base/ranges.h"
 #include "base/texels.h"
 #include "skinning/algebra.h"
+#include "skinning/refinement.h"
 
 namespace keratin {
 namespace {
@@ -66,6 +67,10 @@ Result<> check_influences(const Influences& influences, std::size_t bone_count) 
 
 Result<> check_shape(const BlendShape& shape, std::size_t vertex_count) {
     KERATIN_TRY(check_range("rest_weight", shape.rest_weight));
+    KERATIN_TRY(check_each("openness", shape.openness, [&](const OpennessChange& each) -> Result<> {
+        KERATIN_TRY(check_index("vertex", each.vertex, vertex_count));
+        return check_range("change", each.change, -1, 1);
+    }));
     return check_each("offset", shape.offsets, [&](const ShapeOffset& offset) -> Result<> {
         KERATIN_TRY(check_index("vertex", offset.vertex, vertex_count));
         KERATIN_TRY(check_range("position", offset.position));
@@ -80,6 +85,24 @@ Result<> check_part(const MeshPart& part, const Model& model) {
     return check_index("material", part.material, model.materials.size());
 }
 
+Result<> check_refinement(const Model& model) {
+    const Mesh& mesh = model.mesh;
+    const detail::Refinement& refinement = *mesh.refinement;
+    const auto has_offsets = [](const BlendShape& shape) { return !shape.offsets.empty(); };
+    const auto cuts_patch = [&](const MeshPart& part) {
+        return part.first_index % refinement.patch_indices() + part.index_count % refinement.patch_indices() != 0;
+    };
+    if (mesh.vertices.size() != refinement.vertex_count() || mesh.shapes.size() != refinement.cage.shapes.size() ||
+        mesh.indices.size() != refinement.patch_count() * refinement.patch_indices() ||
+        mesh.influences.empty() != refinement.cage.influences.empty() ||
+        std::ranges::any_of(mesh.shapes, has_offsets) || std::ranges::any_of(mesh.parts, cuts_patch)) {
+        return fail("the mesh's vertices, triangles or shapes have changed since it was subdivided");
+    }
+    return check_each("cage vertex", refinement.cage.influences, [&](const Influences& influences) {
+        return check_influences(influences, model.skeleton.bones.size());
+    });
+}
+
 Result<> check_mesh(const Model& model) {
     const Mesh& mesh = model.mesh;
     const std::size_t count = mesh.vertices.size();
@@ -87,6 +110,13 @@ Result<> check_mesh(const Model& model) {
     if (!mesh.influences.empty() && mesh.influences.size() != count) {
         return fail("there are influences for ", mesh.influences.size(), " vertices but the mesh has ", count);
     }
+    if (!mesh.openness.empty() && mesh.openness.size() != count)
+        return fail("there is openness for ", mesh.openness.size(), " vertices but the mesh has ", count);
+    if (!mesh.joined.empty() && mesh.joined.size() != mesh.indices.size() / 3)
+        return fail("joined has ", mesh.joined.size(), " items but the mesh has ", mesh.indices.size() / 3,
+                    " triangles");
+    if (mesh.refinement) KERATIN_TRY(check_refinement(model));
+    KERATIN_TRY(check_each("vertex", mesh.openness, [](float open) { return check_range("openness", open, 0, 1); }));
     KERATIN_TRY(check_each("vertex", mesh.vertices, check_vertex));
     KERATIN_TRY(check_each("index", mesh.indices, [&](std::uint32_t i) { return check_index("vertex", i, count); }));
     KERATIN_TRY(check_each("part", mesh.parts, [&](const MeshPart& part) { return check_part(part, model); }));

@@ -1,7 +1,8 @@
-// Draws opaque meshes.
+// Draws opaque meshes, and lenses.
 #pragma once
 
 #include "fibre/fibre_tables.h"
+#include "frame/optic_handles.h"
 #include "frame/skin_handles.h"
 
 namespace keratin {
@@ -9,15 +10,22 @@ namespace keratin {
 /// Some triangles of a mesh, with their material.
 struct DrawnPart {
     PosedMesh mesh;
-    MeshPart part;
+    Triangles triangles;
     const SurfaceMaterial* material = nullptr;
-    BufferHandle open_sky;  ///< For each vertex, the share of its sky that no hair hides.
+    /// For each vertex, the share of its sky that no hair hides, and that which the mesh leaves open.
+    BufferHandle open_sky;
     /// Colour, normal, and roughness or direction. Each is white if the material has none.
     std::array<ImageHandle, 3> maps;
     glm::vec3 hair_forward{0.0f};  ///< What one fibre of the hair over it lets through.
     FibreHandles fibre;            ///< If it is hair itself.
     SkinHandles skin;              ///< If it is skin.
+    OpticHandles optics;           ///< If it is an eye or a lens.
+    float lift = 0.0f;             ///< See SurfaceConstants.
 };
+
+inline bool has_optics(const SurfaceMaterial& material) {
+    return material.shading == SurfaceShading::eye || material.shading == SurfaceShading::lens;
+}
 
 class SurfacePass {
 public:
@@ -26,6 +34,9 @@ public:
     /// Lays down all depth first, so that each pixel is shaded once.
     Result<> add(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
                  std::span<const DrawnPart> parts);
+    /// The nearest lens at a pixel refracts what the targets hold.
+    Result<> add_lenses(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
+                        std::span<const DrawnPart> parts);
 
 private:
     Result<GraphicsPipeline> pipeline_for(Context& context, const FrameLights& lights, const DrawnPart& drawn);
@@ -35,6 +46,10 @@ private:
     GraphicsVariants plain_;
     GraphicsVariants hair_;
     GraphicsVariants skin_;
+    GraphicsVariants eye_;
+    GraphicsVariants lens_;
+    ComputeVariants behind_;
+    ComputeVariants behind_multisampled_;
 };
 
 }  // namespace keratin

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/loading.h"
 #include "app/threads.h"
 #include "base/errors.h"
 #include "io/file_kind.h"
@@ -33,10 +34,21 @@ Result<> fur_the_bald(Scene& scene) {
     return any ? Result<>() : fail("--fur needs a model that has no hair");
 }
 
+Result<Scene> load_with_progress(const std::filesystem::path& file) {
+    std::optional<Progress> bar;
+    LoadOptions options = load_options(print_warning);
+    options.progress = [&](float share) {
+        if (!bar) bar.emplace("Baking occlusion");
+        bar->show(share);
+        if (share == 1) bar.reset();
+    };
+    return load_scene(file, options);
+}
+
 }  // namespace
 
 Result<Scene> load_input(const Options& options) {
-    Result<Scene> scene = load_scene(options.file, print_warning, all_threads());
+    Result<Scene> scene = load_with_progress(options.file);
     if (!scene) return scene;
     for (SceneCharacter& character : scene->characters) character.solver = options.solver.value_or(character.solver);
     if (options.fur) KERATIN_TRY(within(options.file.string(), fur_the_bald(*scene)));

@@ -1,5 +1,7 @@
 #include "sample.h"
 
+#include "app/loading.h"
+
 #include <algorithm>
 #include <map>
 
@@ -11,7 +13,7 @@ void Sample::load(const std::string& name) {
     static std::map<std::string, Scene> scenes;
     if (!scenes.contains(name)) {
         Result<Scene> scene = load_scene(std::filesystem::path(KERATIN_SAMPLES) / (name + ".json"),
-                                         [](std::string_view warning) { ADD_FAILURE() << warning; });
+                                         load_options([](std::string_view warning) { ADD_FAILURE() << warning; }));
         ASSERT_OK(scene);
         scenes[name] = *std::move(scene);
     }

@@ -23,7 +23,7 @@ float height_share(const Scene& scene) {
 }
 
 Result<Work> creature_frame(Device& device, const char* name) {
-    Result<Scene> scene = load_scene(text(KERATIN_SAMPLES "/", name, ".json"), {}, all_threads());
+    Result<Scene> scene = load_scene(text(KERATIN_SAMPLES "/", name, ".json"), {.parallel_for = all_threads()});
     KERATIN_TRY(scene);
     if (const float share = height_share(*scene); share < 2.0f / 3)
         return fail("the ", name, " fills only ", share, " of the picture's height, not two thirds");

@@ -270,7 +270,7 @@ TEST_F(SceneFile, EveryReferenceSceneLoadsWithNoUnknownKey) {
     REQUIRE_SHARED();
     for (const auto& entry : std::filesystem::directory_iterator(shared_path("reference"))) {
         if (entry.path().extension() != ".json") continue;
-        ASSERT_OK(load_scene(entry.path(), [&](std::string_view line) { warnings.emplace_back(line); }));
+        ASSERT_OK(load_scene(entry.path(), {[&](std::string_view line) { warnings.emplace_back(line); }}));
     }
     EXPECT_THAT(warnings, Each(testing::Not(testing::HasSubstr("unknown key"))));
 }

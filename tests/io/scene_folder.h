@@ -21,7 +21,7 @@ protected:
     Result<Scene> load(std::string_view json) {
         warnings.clear();
         return load_scene(scratch.write("scene.json", json),
-                          [&](std::string_view line) { warnings.emplace_back(line); });
+                          {[&](std::string_view line) { warnings.emplace_back(line); }});
     }
     Result<Scene> load_character(std::string_view keys) { return load(text(R"({"characters": [{)", keys, "}]}")); }
 

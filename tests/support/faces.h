@@ -6,7 +6,7 @@
 
 #include <fstream>
 
-#include "app/threads.h"
+#include "app/loading.h"
 #include "base/errors.h"
 
 namespace keratin::test {
@@ -20,7 +20,7 @@ inline Result<Scene> load_face(const std::filesystem::path& folder, const std::s
     const std::filesystem::path copy =
         std::filesystem::temp_directory_path() / text("keratin-", getpid(), "-", name, ".json");
     std::ofstream(copy) << json;
-    Result<Scene> scene = load_scene(copy, {}, all_threads());
+    Result<Scene> scene = load_scene(copy, load_options({}));
     remove(copy);
     return scene;
 }

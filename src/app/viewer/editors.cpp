@@ -114,6 +114,12 @@ void edit_shapes(const Mesh& mesh, Pose& pose) {
     }
 }
 
+void edit(SceneGaze& gaze, float reach) {
+    choice("Look", gaze.attention, {"Ahead", "At the camera", "At a point"});
+    if (gaze.attention == Attention::point) vector("Point", gaze.point, reach);
+    if (gaze.attention != Attention::ahead) angle("Limit", gaze.limit, 0.0f, 1.57f);
+}
+
 void edit_placement(SceneCharacter& character, float reach) {
     vector("Position", character.position, reach);
     angle("Yaw", character.yaw, -pi, pi);

@@ -15,6 +15,7 @@ void edit(Fog& fog, float reach);
 void edit_quality(Scene& scene, float reach);
 void edit_lights(Scene& scene, std::size_t& selected);
 void edit_clip(SceneCharacter& character, Performance& performance, bool& playing);
+void edit(SceneGaze& gaze, float reach);
 void edit_shapes(const Mesh& mesh, Pose& pose);
 void edit_placement(SceneCharacter& character, float reach);
 /// A new collider starts at `focus`, in the character's space.

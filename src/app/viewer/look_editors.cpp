@@ -83,6 +83,31 @@ void edit_skin(SkinMaterial& skin) {
     if (skin.method != SkinMethod::dawn) slider("Wrap", skin.wrap, 0.0f, 1.0f);
 }
 
+void edit_eye(EyeMaterial& eye, bool has_map) {
+    if (has_map) {
+        slider("Iris in map", eye.map_iris, 0.01f, 1.0f);
+        slider("Pupil in map", eye.map_pupil, 0.05f, 0.95f);
+    } else {
+        color("Iris", eye.iris_color);
+        color("Inner iris", eye.inner_color);
+        slider("Veins", eye.veins, 0.0f, 1.0f);
+    }
+    slider("Iris size", eye.iris_size, 0.1f, 0.95f);
+    slider("Pupil", eye.pupil, 0.05f, 0.95f);
+    slider("Limbus", eye.limbus, 0.0f, 1.0f);
+    slider("Refractive index", eye.ior, 1.0f, 2.0f);
+    slider("Wrap", eye.wrap, 0.0f, 1.0f);
+    angle("Highlight", eye.highlight_size, 0.011f, 0.499f);
+    direction(eye.forward);
+}
+
+void edit_lens(LensMaterial& lens) {
+    slider("Power", lens.power, -20.0f, 20.0f, "%+.2f dioptres");
+    log_slider("Thickness", lens.thickness, 0.0f, 1.0f, "%.4f m");
+    slider("Refractive index", lens.ior, 1.0f, 3.0f);
+    slider("Reflection", lens.reflection, 0.0f, 2.0f);
+}
+
 void edit_light(Light& light, float reach) {
     choice("Type", light.type, {"Directional", "Point", "Spot"});
     if (glm::vec3 position = light.position;
@@ -137,9 +162,11 @@ void edit(HairMaterial& material, bool is_fur) {
 }
 
 void edit(SurfaceMaterial& material) {
-    choice("Shading", material.shading, {"Lambert", "Standard", "Hair", "Skin"});
+    choice("Shading", material.shading, {"Lambert", "Standard", "Hair", "Skin", "Eye", "Lens"});
     color("Colour", material.color);
     ImGui::Checkbox("Two-sided", &material.two_sided);
+    if (material.shading == SurfaceShading::eye) return edit_eye(material.eye, material.color_map >= 0);
+    if (material.shading == SurfaceShading::lens) return edit_lens(material.lens);
     if (material.normal_map >= 0) slider("Normal map", material.normal_scale, -4.0f, 4.0f);
     if (material.color_map >= 0) slider("Alpha cutoff", material.alpha_cutoff, 0.0f, 1.0f);
     if (material.shading != SurfaceShading::hair) {
@@ -176,6 +203,7 @@ void edit_quality(Scene& scene, float reach) {
     ImGui::Checkbox("Fur light buffer", &render.fur_light_buffer);
     if (render.fur_light_buffer) slider("Fur rim", render.fur_rim, 0.0f, 4.0f);
     log_slider("Skin map", render.skin_map_size, 16, 2048, "%d texels");
+    slider("Subdivision error", render.subdivision_error, 0.0f, 20.0f, "%.1f pixels");
     log_slider("Hair memory", render.hair_memory_mib, 1, 256, "%d MiB");
 }
 

@@ -195,6 +195,9 @@ void Panel::draw_character(Stage& stage, std::size_t index, float reach) {
             if (ui::pick("Material", material_, model->materials.size())) ui::edit(model->materials[material_]);
         });
     }
+    if (model && std::ranges::count(model->materials, SurfaceShading::eye, &SurfaceMaterial::shading) > 0) {
+        section("Gaze", [&] { ui::edit(character.gaze, reach); });
+    }
     if (model && !model->mesh.shapes.empty()) {
         section("Blend shapes", [&] { ui::edit_shapes(model->mesh, performance.base_pose); });
     }

@@ -4,7 +4,7 @@
 #include <iomanip>
 #include <utility>
 
-#include "app/threads.h"
+#include "app/loading.h"
 #include "base/errors.h"
 
 namespace keratin {
@@ -45,7 +45,7 @@ Result<Workbench> Workbench::create(const Context& context, std::filesystem::pat
 }
 
 void Workbench::open(const std::filesystem::path& file) {
-    const Result<> opened = assign(stage_, load_stage(context_, file, load_scene(file, log_, all_threads())));
+    const Result<> opened = assign(stage_, load_stage(context_, file, load_scene(file, load_options(log_))));
     report(opened, "Opened " + file.string());
     if (!opened) return;
     file_ = file;

@@ -1,0 +1,24 @@
+#include "app/loading.h"
+
+#include <cstdlib>
+
+#include "app/threads.h"
+
+namespace keratin {
+namespace {
+
+std::filesystem::path cache_folder() {
+    if (const char* own = std::getenv("KERATIN_CACHE")) return own;
+    for (const auto& [variable, below] : {std::pair{"XDG_CACHE_HOME", "keratin"}, {"HOME", ".cache/keratin"}}) {
+        if (const char* folder = std::getenv(variable); folder && *folder) return std::filesystem::path(folder) / below;
+    }
+    return {};
+}
+
+}  // namespace
+
+LoadOptions load_options(Log log) {
+    return {.log = std::move(log), .parallel_for = all_threads(), .cache = cache_folder()};
+}
+
+}  // namespace keratin

@@ -1,0 +1,11 @@
+// How the program loads a scene.
+#pragma once
+
+#include <keratin/scene.h>
+
+namespace keratin {
+
+/// With every core, and with the cache in KERATIN_CACHE or else in the user's own cache folder.
+LoadOptions load_options(Log log);
+
+}  // namespace keratin
