@@ -42,7 +42,9 @@ add_dependencies(assets_tests keratin_samples)
 target_compile_definitions(assets_tests PRIVATE KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
 
 target_compile_definitions(renderer_tests PRIVATE KERATIN_TRACED="${CMAKE_CURRENT_SOURCE_DIR}/renderer/traced"
-                                                  KERATIN_FACES="${CMAKE_CURRENT_SOURCE_DIR}/faces")
+                                                  KERATIN_FACES="${CMAKE_CURRENT_SOURCE_DIR}/faces"
+                                                  KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
+add_dependencies(renderer_tests keratin_samples)
 target_compile_definitions(io_tests PRIVATE KERATIN_FILES="${CMAKE_CURRENT_SOURCE_DIR}/io/files")
 target_link_libraries(io_tests PRIVATE ZLIB::ZLIB)
 target_link_libraries(sim_tests PRIVATE hwy::hwy)

@@ -10,7 +10,7 @@ namespace keratin::samples {
 namespace {
 
 constexpr std::uint32_t complexion_size = 1024;
-constexpr vec3 fair_skin{0.42f, 0.25f, 0.18f};
+constexpr vec3 fair_skin{0.37f, 0.215f, 0.15f};
 
 // Around the spine, with more room for the face. Height alone would fold the crown and the underside of the jaw over
 // their neighbours, so there the distance from the spine counts too.
@@ -36,14 +36,14 @@ vec3 complexion_at(vec3 place) {
                    bell(p, {4.1f, -3.0f}, {2.0f, 1.7f}) + 0.6f * bell(p, {0, -3.3f}, {1.2f, 1}));
     const float freckles = smoothstep(0.5f, 0.9f, mottle(place * 7.0f)) * bell(p, {1.8f, -2.1f}, {3.0f, 1.2f});
     color = tinted(color, {0.78f, 0.66f, 0.56f}, freckles);
-    color = tinted(color, {0.16f, 0.08f, 0.08f}, bell(p, {0.58f, -3.98f}, {0.3f, 0.13f}));
+    color = tinted(color, {0.16f, 0.08f, 0.08f}, bell(p, {0.6f, -4.0f}, {0.27f, 0.09f}));
 
     const float from_eye = outside_eye(p);
     const bool is_above = p.y > -0.2f;
     color = tinted(color, {0.8f, 0.72f, 0.76f}, bell(p, {3.3f, 0.25f}, {1.7f, 1.0f}));
     color = tinted(color, {1.0f, 0.6f, 0.62f}, smoothstep(0.08f, 0.0f, from_eye));
     color = tinted(color, vec3(is_above ? 0.15f : 0.6f), bell(from_eye, 0.07f, 0.08f) * smoothstep(1.9f, 2.6f, p.x));
-    color = tinted(color, {0.85f, 0.4f, 0.48f}, on_lips(p));
+    color = tinted(color, {0.8f, 0.44f, 0.5f}, on_lips(p));
     color = tinted(color, {0.35f, 0.2f, 0.2f}, on_lips(p) * bell(p.y, -6.16f, 0.08f));
     return mix(color, vec3(0.16f, 0.07f, 0.035f), 0.7f * smoothstep(-0.1f, 1.2f, within_hairline(place)));
 }

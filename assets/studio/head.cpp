@@ -60,7 +60,7 @@ float eye_relief(vec2 p) {
     if (near == 0.0f) return socket;
     const float crease = bell(p.y - upper_lid(t).y, 0.42f, 0.13f) * smoothstep(1.25f, 0.5f, std::abs(t));
     return mix(socket, lid_front(p) - skull_front(p), near) - 0.07f * crease -
-           0.42f * smoothstep(0.09f, -0.11f, outside_eye(p));
+           mix(0.42f, 0.3f, smoothstep(0.6f, 1.0f, std::abs(t))) * smoothstep(0.09f, -0.11f, outside_eye(p));
 }
 
 vec2 lid_line(float t, float height) {
@@ -105,20 +105,20 @@ float nose(vec3 p) {
 }  // namespace
 
 vec2 upper_lid(float t) {
-    return lid_line(t, 0.56f - 0.08f * t);
+    return lid_line(t, 0.48f - 0.08f * t);
 }
 
 vec2 lower_lid(float t) {
-    return lid_line(t, -0.43f - 0.08f * t);
+    return lid_line(t, -0.41f - 0.08f * t);
 }
 
 float outside_eye(vec2 p) {
     const float t = (p.x - eye_centre.x) / eye_half_width;
-    return trim(p.y - upper_lid(t).y, lower_lid(t).y - p.y, 0.1f);
+    return trim(p.y - upper_lid(t).y, lower_lid(t).y - p.y, 0.45f);
 }
 
 Surface make_eyeballs() {
-    return paired(make_eye(eye_centre, eye_radius, {0, 0, 1}, 1.4f, 14));
+    return paired(make_eye(eye_centre, eye_radius, {0, 0, 1}, 1.3f, 13));
 }
 
 vec3 blinked(vec3 p) {
@@ -169,7 +169,7 @@ float collarbone(vec3 p) {
 float finest_edge(vec3 p) {
     const bool on_face = p.z > 5.0f && p.y > -9.0f && p.y < 2.5f;
     if (on_face && std::abs(outside_eye({std::abs(p.x), p.y})) < 0.2f) return 0.06f;
-    return on_face ? 0.13f : 0.45f;
+    return on_face ? 0.14f : 0.47f;
 }
 
 }  // namespace keratin::samples

@@ -11,5 +11,8 @@ void main() {
     const ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
     if (any(greaterThanEqual(uvec2(pixel), view.size))) return;
     imageStore(behind, pixel, resolve(pixel));
-    imageStore(distances, pixel, vec4(distance_from_depth(scene_depths(pixel).x)));
+    const vec4 depths = scene_depths(pixel);
+    float nearest = huge;
+    for (int i = 0; i < 4; ++i) nearest = min(nearest, distance_from_depth(depths[i]));
+    imageStore(distances, pixel, vec4(nearest));
 }

@@ -59,10 +59,21 @@ vec3 iris_albedo(vec2 place, float pixel) {
 vec3 white_albedo(vec3 surface, float pixel) {
     const float rim = asin(eye.iris_size);
     const float beyond = max(acos(clamp(normalize(surface).z, -1.0, 1.0)) - rim, 0.0);
-    const vec3 color = has_maps ? from_picture(surface.xy, 1.03 + beyond / eye.iris_size, pixel)
+    const vec3 color = has_maps ? from_picture(surface.xy, 1.03 + beyond, pixel)
                                 : grown_white(turn_of(surface.xy), beyond, pixel / (2.0 * pi));
     // The dark of the inside shows through where it is thin.
     return constants.color * color * (1.0 - saturate(3.0 * eye.limbus) * exp(-beyond / (0.09 * rim)));
+}
+
+// The way from a point of the iris to where its light enters the cornea. That depends on the normal there, so it
+// starts from the apex's and improves on it.
+vec3 toward_light_inside(Cornea cornea, vec3 iris, vec3 to_light) {
+    vec3 normal = vec3(0.0, 0.0, 1.0);
+    for (int i = 0; i < 2; ++i) {
+        const vec3 guess = -refract(-to_light, normal, 1.0 / eye.ior);
+        normal = normalize(on_ball(cornea.centre, cornea.radius, iris, guess, 1.0) - cornea.centre);
+    }
+    return -refract(-to_light, normal, 1.0 / eye.ior);
 }
 
 float wrapped(float cosine) {
@@ -94,7 +105,7 @@ void main() {
     for (uint i = 0u; i < lighting.light_count; ++i) {
         const Incident light = light_at(i, fragment.position);
         const vec3 to_light = normalize(own_from_scene * light.to_light);
-        const vec3 inside = -refract(-to_light, normalize(vec3(sight.iris.xy * 0.3, cornea.radius)), 1.0 / eye.ior);
+        const vec3 inside = toward_light_inside(cornea, sight.iris, to_light);
         vec3 on_surface = unshadowed;
         vec3 on_iris = unshadowed;
         if (i < lighting.shadow_count) {

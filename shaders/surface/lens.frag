@@ -15,6 +15,9 @@ layout(binding = 10) uniform sampler2D distances;
 const float light_size = 0.05;
 // Where nothing lies behind, the ray goes so many metres.
 const float furthest = 100.0;
+// A frame lies within this share of the way to what is seen, or of so many metres.
+const float least_share = 0.3;
+const float frame_depth = 0.03;
 
 vec3 raster_of(vec3 position) {
     const vec4 raster = view.raster_from_scene * vec4(position, 1.0);
@@ -33,17 +36,23 @@ void main() {
     const vec3 offset = fragment.position - optic.scene_from_own[3].xyz;
     const vec3 bent = normalize(slope - lens.power * (offset - axis * dot(offset, axis)));
 
-    const vec3 own = raster_of(fragment.position);
+    const vec3 own = vec3(gl_FragCoord.xy / vec2(view.size), raster_of(fragment.position).z);
     const float deepening = max((view.raster_from_scene * vec4(bent, 0.0)).z, 1e-3);
     vec2 at = own.xy;
     float depth = textureLod(distances, at, 0.0).x;
-    for (int i = 0; i < 3; ++i) {
-        const vec2 next = raster_of(start + bent * clamp((depth - own.z) / deepening, 0.0, furthest)).xy;
-        const float found = textureLod(distances, next, 0.0).x;
-        // What stands before the lens hides what the ray would meet.
-        if (found < own.z) break;
-        at = next;
-        depth = found;
+    float trust = 1.0;
+    for (int i = 0; i < 5; ++i) {
+        const float gap = clamp((depth - own.z) / deepening, 0.0, furthest);
+        const vec2 next = mix(own.xy, raster_of(start + bent * gap).xy, trust);
+        const vec4 around = textureGather(distances, next);
+        const float found = min(min(around.x, around.y), min(around.z, around.w));
+        // Something much nearer, such as the frame, hides what the ray would meet. What shows beside it stands in.
+        if (found - own.z < least_share * min(depth - own.z, frame_depth)) {
+            trust -= 0.25;
+        } else {
+            at = next;
+            depth = found;
+        }
     }
 
     const vec3 mirrored = reflect(way, fragment.normal);

@@ -22,10 +22,16 @@ TEST_F(Portrait, StaysWithinWhatACpuDriverCanDraw) {
 
 TEST_F(Portrait, BustIsClosedAndFacesOutward) {
     const MeshPart& bust = mesh().parts[0];
-    std::map<std::pair<std::uint32_t, std::uint32_t>, int> edges;
+    // Its UVs have a seam, so vertices are told apart by their places.
+    using Place = std::array<float, 3>;
+    const auto place = [&](std::uint32_t i) {
+        return Place{rest[i].position.x, rest[i].position.y, rest[i].position.z};
+    };
+    std::map<std::pair<Place, Place>, int> edges;
     for (std::uint32_t first = bust.first_index; first < bust.first_index + bust.index_count; first += 3) {
         const std::uint32_t a = mesh().indices[first], b = mesh().indices[first + 1], c = mesh().indices[first + 2];
-        for (const auto& edge : {std::pair{a, b}, std::pair{b, c}, std::pair{c, a}}) ++edges[edge];
+        for (const auto& [from, to] : {std::pair{a, b}, std::pair{b, c}, std::pair{c, a}})
+            ++edges[{place(from), place(to)}];
         const glm::vec3 facing = cross(rest[b].position - rest[a].position, rest[c].position - rest[a].position);
         ASSERT_GT(dot(facing, rest[a].normal + rest[b].normal + rest[c].normal), 0.0f) << "triangle " << first / 3;
     }

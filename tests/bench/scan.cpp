@@ -9,7 +9,7 @@ namespace keratin::bench {
 namespace {
 
 Result<Work> scan_frame(Device& device, const std::filesystem::path& shared_folder, float distance) {
-    Result<Scene> scene = test::load_face(KERATIN_FACES, "scan-side", shared_folder);
+    Result<Scene> scene = test::load_face("scan-side", shared_folder);
     KERATIN_TRY(scene);
     scene->camera.position = glm::mix(scene->camera.target, scene->camera.position, distance);
     std::shared_ptr<Offscreen> offscreen;

@@ -91,6 +91,7 @@ Targets Studio::add_view(const View& view, glm::uvec2 size, std::uint32_t sample
     graph.add_raster("clear", {targets.color, glm::vec4(0.0f)}, {targets.depth, glm::vec4(reversed ? 0.0f : 1.0f)});
     must(renderer().draw_surfaces(graph, view, targets));
     must(renderer().draw_hair(graph, view, targets));
+    must(renderer().draw_lenses(graph, view, targets));
     return targets;
 }
 

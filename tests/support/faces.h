@@ -1,4 +1,4 @@
-// The scenes of tests/faces, whose paths start with $SHARED.
+// The scenes of tests/faces, whose paths start with $SHARED or $SAMPLES.
 #pragma once
 
 #include <keratin/scene.h>
@@ -11,12 +11,13 @@
 
 namespace keratin::test {
 
-/// `folder` holds them, and `shared` is what $SHARED stands for.
-inline Result<Scene> load_face(const std::filesystem::path& folder, const std::string& name,
-                               const std::filesystem::path& shared) {
-    std::string json = text(std::ifstream(folder / (name + ".json")).rdbuf());
-    for (std::size_t at = 0; (at = json.find("$SHARED", at)) != std::string::npos;)
-        json.replace(at++, 7, absolute(shared).string());
+/// `shared` is what $SHARED stands for.
+inline Result<Scene> load_face(const std::string& name, const std::filesystem::path& shared) {
+    std::string json = text(std::ifstream(text(KERATIN_FACES "/", name, ".json")).rdbuf());
+    for (const auto& [word, folder] : {std::pair{"$SHARED", absolute(shared)}, {"$SAMPLES", KERATIN_SAMPLES}}) {
+        for (std::size_t at = 0; (at = json.find(word, at)) != std::string::npos;)
+            json.replace(at++, std::string_view(word).size(), folder.string());
+    }
     const std::filesystem::path copy =
         std::filesystem::temp_directory_path() / text("keratin-", getpid(), "-", name, ".json");
     std::ofstream(copy) << json;
