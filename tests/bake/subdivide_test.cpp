@@ -3,6 +3,7 @@
 #include <rapidcheck/gtest.h>
 
 #include "base/bounds.h"
+#include "base/errors.h"
 #include "support/files.h"
 #include "support/gpu.h"
 #include "support/shapes.h"
@@ -47,6 +48,7 @@ TEST(Subdivision, SpotsCageTwiceIsItsAuthorsMesh) {
     Bounds bounds;
     for (const Vertex& vertex : author.vertices) bounds.add(vertex.position);
     const float limit = 1e-4f * bounds.size()[largest_axis(bounds.size())];
+    RecordProperty("error_over_limit", text(furthest_from(cage.mesh.vertices, author.vertices) / limit));
     EXPECT_EQ(cage.mesh.indices.size(), author.indices.size());
     EXPECT_LT(furthest_from(cage.mesh.vertices, author.vertices), limit);
     EXPECT_LT(furthest_from(author.vertices, cage.mesh.vertices), limit);

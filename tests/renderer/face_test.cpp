@@ -70,6 +70,7 @@ TEST(Sintel, HasADarkPupilInABrownIrisInTheWhiteOfEachEye) {
     REQUIRE_SHARED();
     Offscreen offscreen = must(Offscreen::create(device(), must(load_face("sintel", shared_path("")))));
     EXPECT_THAT(take_warnings(), testing::IsEmpty());
+    offscreen.scene().characters[0].gaze.attention = Attention::camera;
     for (const float side : {1.0f, -1.0f}) {
         offscreen.scene().camera = {{side * 0.0306f, 1.5243f, 0.586f}, {side * 0.0306f, 1.5243f, 0.086f}, 0.08f};
         must(offscreen.step(0));
