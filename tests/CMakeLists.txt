@@ -16,7 +16,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(keratin_test_support STATIC ${support})
 keratin_defaults(keratin_test_support)
 target_include_directories(keratin_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(keratin_test_support PUBLIC keratin::app GTest::gmock GTest::gtest_main rapidcheck)
+target_link_libraries(keratin_test_support PUBLIC keratin_app GTest::gmock GTest::gtest_main rapidcheck)
 
 # Each folder of *_test.cpp files is one program, so that its tests share a device and compiled shaders.
 file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
@@ -45,6 +45,7 @@ target_compile_definitions(renderer_tests PRIVATE KERATIN_TRACED="${CMAKE_CURREN
                                                   KERATIN_FACES="${CMAKE_CURRENT_SOURCE_DIR}/faces"
                                                   KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
 add_dependencies(renderer_tests keratin_samples)
+target_compile_definitions(passes_tests PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}")
 target_compile_definitions(io_tests PRIVATE KERATIN_FILES="${CMAKE_CURRENT_SOURCE_DIR}/io/files")
 target_link_libraries(io_tests PRIVATE ZLIB::ZLIB)
 target_link_libraries(sim_tests PRIVATE hwy::hwy)

@@ -76,7 +76,7 @@ Surface with_closed_eyes(const Surface& bust) {
 }
 
 Model make_mannequin(const Surface& bust) {
-    Model model{.skeleton = make_skeleton(), .clips = {make_clip()}};
+    Model model{.skeleton = make_skeleton(), .clips = {make_clip()}, .material_names = {"skin", "plinth", "eyes"}};
     add_part(model, bust, {.color = {0.45f, 0.28f, 0.21f}});
     add_part(model, bound(make_plinth(), influences_at), lacquer);
     add_part(model, bound(make_eyeballs(), [](vec3) { return Influences{{head_joint}, {1.0f}}; }), {});

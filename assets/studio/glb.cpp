@@ -120,11 +120,11 @@ void add_animation(Document& document, const Clip& clip) {
     document.root["animations"].push_back({{"name", clip.name}, {"samplers", samplers}, {"channels", channels}});
 }
 
-void add_material(Document& document, const SurfaceMaterial& material) {
+void add_material(Document& document, const SurfaceMaterial& material, const std::string& name) {
     const json factors{{"baseColorFactor", {material.color.r, material.color.g, material.color.b, 1.0f}},
                        {"roughnessFactor", material.roughness},
                        {"metallicFactor", material.metallic}};
-    document.root["materials"].push_back({{"pbrMetallicRoughness", factors}});
+    document.root["materials"].push_back({{"name", name}, {"pbrMetallicRoughness", factors}});
 }
 
 std::string pack(const Document& document) {
@@ -149,7 +149,8 @@ Result<> save_glb(const std::filesystem::path& file, const Model& model) {
     document.root["meshes"].push_back({{"primitives", primitives}});
     add_nodes(document, model.skeleton);
     for (const Clip& clip : model.clips) add_animation(document, clip);
-    for (const SurfaceMaterial& material : model.materials) add_material(document, material);
+    for (std::size_t i = 0; i < model.materials.size(); ++i)
+        add_material(document, model.materials[i], model.material_names.empty() ? "" : model.material_names[i]);
     document.root["buffers"].push_back({{"byteLength", document.binary.size()}});
     const std::string bytes = pack(document);
     return write_file(file, std::as_bytes(std::span(bytes)));

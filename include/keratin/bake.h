@@ -22,7 +22,7 @@ struct SubdivisionOptions {
 };
 
 /// Replaces the mesh by its finest level; see Mesh::refinement. All edges become smooth, and any openness is lost.
-Result<> subdivide(Model& model, const SubdivisionOptions& options = {});
+KERATIN_API Result<> subdivide(Model& model, const SubdivisionOptions& options = {});
 
 /// Hears the share of some work that is done, from 0 to 1, on the thread that asked for the work. May be empty.
 using ProgressReport = std::function<void(float share)>;
@@ -36,6 +36,6 @@ struct OcclusionOptions {
 
 /// Fills the openness of the mesh and of each blend shape, with the bones at rest. Lenses and materials with holes
 /// hide nothing.
-Result<> bake_ambient_occlusion(Model& model, const OcclusionOptions& options = {});
+KERATIN_API Result<> bake_ambient_occlusion(Model& model, const OcclusionOptions& options = {});
 
 }  // namespace keratin

@@ -9,6 +9,13 @@
 #include <string_view>
 #include <utility>
 
+/// Marks what a shared library exports.
+#ifdef KERATIN_EXPORTS
+#define KERATIN_API __attribute__((visibility("default")))
+#else
+#define KERATIN_API
+#endif
+
 namespace keratin {
 
 /// Why something failed: one line that names the cause and, where there is one, the file and the place.

@@ -24,7 +24,7 @@ struct ClothDynamics {
     float thickness = 0.002f;  ///< Kept from colliders, metres; 0 or more.
 };
 
-Result<> validate(const Cloth& cloth, const Model& model);
-Result<> validate(const ClothDynamics& dynamics);
+KERATIN_API Result<> validate(const Cloth& cloth, const Model& model);
+KERATIN_API Result<> validate(const ClothDynamics& dynamics);
 
 }  // namespace keratin

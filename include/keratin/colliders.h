@@ -33,7 +33,7 @@ struct Collider {
 inline constexpr std::size_t max_colliders = 32;
 
 /// Names the first field that is outside its range or not finite.
-Result<> validate(const Collider& collider);
+KERATIN_API Result<> validate(const Collider& collider);
 
 /// Signed distances to a surface, negative inside, in metres. Between samples they are blended linearly.
 struct DistanceField {
@@ -43,7 +43,7 @@ struct DistanceField {
     std::vector<float> distances;  ///< x varies fastest, then y.
 };
 
-Result<> validate(const DistanceField& field);
+KERATIN_API Result<> validate(const DistanceField& field);
 
 struct FieldOptions {
     std::uint32_t resolution = 64;  ///< Samples along the longest side, 8 to 256.
@@ -52,10 +52,10 @@ struct FieldOptions {
 };
 
 /// Of the model in its rest pose, with a border of a few samples. The mesh may have holes, such as a neck or eyes.
-Result<DistanceField> bake_distance_field(const Model& model, const FieldOptions& options = {});
+KERATIN_API Result<DistanceField> bake_distance_field(const Model& model, const FieldOptions& options = {});
 
 /// A tapered capsule for each bone that carries a fair part of the surface, at most `most` of them, largest first. Each
 /// follows the vertices that its bone moves most. A model without bones gets capsules that ride on the character.
-Result<std::vector<Collider>> fit_capsules(const Model& model, std::size_t most = 16);
+KERATIN_API Result<std::vector<Collider>> fit_capsules(const Model& model, std::size_t most = 16);
 
 }  // namespace keratin

@@ -82,18 +82,18 @@ struct FurOptions {
 
 /// A short coat for a valid model of an animal, in whatever units. It finds the nose by a joint whose name holds
 /// "head", or else by the model's highest bulk.
-FurOptions natural_fur(const Model& model);
+KERATIN_API FurOptions natural_fur(const Model& model);
 
 /// Spreads roots evenly by area. Any number of them from the first are even too, and most lie near the one before.
-Result<std::vector<Follicle>> plant_fur(const Model& model, const FurOptions& options);
+KERATIN_API Result<std::vector<Follicle>> plant_fur(const Model& model, const FurOptions& options);
 
 /// A strand for each follicle, bound to the model. The first ones lead the tufts and are the guides.
-Result<Groom> grow_follicles(const Model& model, std::vector<Follicle> follicles, const FurShape& shape = {},
-                             const ParallelFor& parallel_for = {});
+KERATIN_API Result<Groom> grow_follicles(const Model& model, std::vector<Follicle> follicles,
+                                         const FurShape& shape = {}, const ParallelFor& parallel_for = {});
 
-Result<Groom> grow_fur(const Model& model, const FurOptions& options);
+KERATIN_API Result<Groom> grow_fur(const Model& model, const FurOptions& options);
 
 /// Binds a groom, as it is, to the nearest places on another model, and moves its follicles there.
-Result<> rebind(Groom& groom, const Model& model, const ParallelFor& parallel_for = {});
+KERATIN_API Result<> rebind(Groom& groom, const Model& model, const ParallelFor& parallel_for = {});
 
 }  // namespace keratin

@@ -31,7 +31,7 @@ struct PipelineState;
 }  // namespace detail
 
 /// What the host must enable on its device: chain it into VkDeviceCreateInfo, or merge it with the host's own.
-VkPhysicalDeviceVulkan13Features required_features();
+KERATIN_API VkPhysicalDeviceVulkan13Features required_features();
 
 /// A piece of device memory.
 struct Allocation {
@@ -60,6 +60,11 @@ struct Host {
     Allocator allocator;
     ParallelFor parallel_for;
     Log log;
+    /// Has the log hear, once each, of likely mistakes: a step in milliseconds, a character in centimetres, depth that
+    /// was cleared for the other convention, a missing begin_frame(). It costs a small pass for each view.
+    bool check_usage = false;
+    /// If given, Context::create() fails unless it enables required_features(). It is not kept.
+    const VkDeviceCreateInfo* device_info = nullptr;
 };
 
 enum class Memory : std::uint8_t {
@@ -68,7 +73,7 @@ enum class Memory : std::uint8_t {
 };
 
 /// A buffer that lasts from frame to frame. Copies refer to the same one.
-class Buffer {
+class KERATIN_API Buffer {
 public:
     explicit operator bool() const { return state_ != nullptr; }
     VkDeviceSize size() const;
@@ -92,7 +97,7 @@ struct ImageDescription {
 };
 
 /// A 2D image that lasts from frame to frame. Copies refer to the same one.
-class Image {
+class KERATIN_API Image {
 public:
     explicit operator bool() const { return state_ != nullptr; }
     ImageDescription description() const;
@@ -130,7 +135,7 @@ class GraphicsPipeline {
 };
 
 /// Keratin's hold on one device. Copies refer to the same one.
-class Context {
+class KERATIN_API Context {
 public:
     static Result<Context> create(Host host);
 

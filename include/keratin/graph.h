@@ -74,7 +74,7 @@ enum class Sampler : std::uint8_t {
 };
 
 /// One dispatch or draw: its bindings, then what to run. Valid until the next pass or draw is added.
-class Command {
+class KERATIN_API Command {
 public:
     /// A uniform or storage buffer, as the shader declares it. A storage buffer must be `readonly` there.
     Command& read(std::uint32_t binding, BufferHandle buffer);
@@ -126,7 +126,7 @@ struct Attachment {
 };
 
 /// Draws into the same attachments. Valid until the next pass is added.
-class RasterPass {
+class KERATIN_API RasterPass {
 public:
     Command add_draw(const GraphicsPipeline& pipeline);
 
@@ -144,7 +144,7 @@ struct PassTiming {
 /// Hears that a pass has been recorded, and returns the command buffer to go on in: the same one, or a later one.
 using PassObserver = std::function<VkCommandBuffer(const char* pass)>;
 
-class Graph {
+class KERATIN_API Graph {
 public:
     explicit Graph(const Context& context);
     Graph(Graph&&) noexcept;
@@ -184,6 +184,9 @@ public:
     Result<> record(VkCommandBuffer commands, const PassObserver& observer = {});
     /// Empties the graph without recording.
     void clear();
+
+    /// The passes and resources that it holds now, in Graphviz's DOT language.
+    std::string graphviz() const;
 
     /// Timing is off at first. The queue must support timestamps.
     void set_timing(bool enabled);

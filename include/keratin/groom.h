@@ -99,12 +99,12 @@ struct Groom {
 inline constexpr std::uint32_t max_strand_points = 1024;
 
 /// Names the first strand that is empty, too long, out of range or not finite. A groom needs at least one strand.
-Result<> validate(const Groom& groom);
+KERATIN_API Result<> validate(const Groom& groom);
 
 /// Finds the nearest triangle for each strand of a valid groom. Triangles too thin to have a normal are passed over;
 /// it fails if there is no other.
-Result<std::vector<RootBinding>> bind_roots(const Groom& groom, std::span<const Vertex> vertices,
-                                            std::span<const std::uint32_t> indices,
-                                            const ParallelFor& parallel_for = {});
+KERATIN_API Result<std::vector<RootBinding>> bind_roots(const Groom& groom, std::span<const Vertex> vertices,
+                                                        std::span<const std::uint32_t> indices,
+                                                        const ParallelFor& parallel_for = {});
 
 }  // namespace keratin

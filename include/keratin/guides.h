@@ -18,7 +18,7 @@ struct GuideOptions {
 
 /// Clusters the strands by place and shape, makes the most typical of each cluster a guide, and fills `groom.guides`
 /// and `groom.links`. The shape of the groom at rest stays as it is.
-Result<> choose_guides(Groom& groom, const GuideOptions& options);
+KERATIN_API Result<> choose_guides(Groom& groom, const GuideOptions& options);
 
 struct GrowOptions {
     std::uint32_t strands = 10000;  ///< In all, with the guides; no fewer than those.
@@ -32,6 +32,6 @@ struct GrowOptions {
 
 /// A groom whose guides are the strands of `guides`, with new strands grown between them. Those have the guides' radii.
 /// If there is a model, their roots lie on its surface as the guides' do.
-Result<Groom> grow_from_guides(const Groom& guides, const Model* model, const GrowOptions& options);
+KERATIN_API Result<Groom> grow_from_guides(const Groom& guides, const Model* model, const GrowOptions& options);
 
 }  // namespace keratin

@@ -26,23 +26,23 @@ struct ImportOptions {
 };
 
 /// Reads glTF, FBX, Collada or OBJ. The result passes validate().
-Result<Model> load_model(const std::filesystem::path& file, const ImportOptions& options = {});
+KERATIN_API Result<Model> load_model(const std::filesystem::path& file, const ImportOptions& options = {});
 
 /// Reads .groom, .hair or version 4 of .tfx, told apart by content. The result passes validate().
-Result<Groom> load_groom(const std::filesystem::path& file, const ImportOptions& options = {});
+KERATIN_API Result<Groom> load_groom(const std::filesystem::path& file, const ImportOptions& options = {});
 
 /// A name that ends in .groom keeps everything. Any other gets a .hair file, with only points and widths. If it fails,
 /// a file that was there stays as it was.
-Result<> save_groom(const std::filesystem::path& file, const Groom& groom);
+KERATIN_API Result<> save_groom(const std::filesystem::path& file, const Groom& groom);
 
 /// Reads PNG, JPEG, TGA or BMP.
-Result<Texture> load_texture(const std::filesystem::path& file, bool srgb = true);
+KERATIN_API Result<Texture> load_texture(const std::filesystem::path& file, bool srgb = true);
 
 /// Reads a Radiance .hdr or an EXR picture, told apart by content.
-Result<LinearImage> load_panorama(const std::filesystem::path& file);
+KERATIN_API Result<LinearImage> load_panorama(const std::filesystem::path& file);
 
-Result<LinearImage> load_exr(const std::filesystem::path& file);
-Result<> save_exr(const std::filesystem::path& file, const LinearImage& image);
-Result<> save_png(const std::filesystem::path& file, const Texture& image);
+KERATIN_API Result<LinearImage> load_exr(const std::filesystem::path& file);
+KERATIN_API Result<> save_exr(const std::filesystem::path& file, const LinearImage& image);
+KERATIN_API Result<> save_png(const std::filesystem::path& file, const Texture& image);
 
 }  // namespace keratin

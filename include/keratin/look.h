@@ -21,7 +21,7 @@ struct Texture {
 };
 
 /// A normal map from the red of a height map. `depth` is how far white stands above black, in widths of the texture.
-Result<Texture> normals_from_heights(const Texture& heights, float depth);
+KERATIN_API Result<Texture> normals_from_heights(const Texture& heights, float depth);
 
 /// Linear premultiplied RGBA, top row first.
 struct LinearImage {
@@ -71,13 +71,13 @@ struct HairMaterial {
 
 /// The absorption at which a head of hair shows `color`, and the reverse (Chiang et al. 2016). A dye's absorption adds
 /// to that of the hair's own pigment.
-glm::vec3 absorption_from_color(const glm::vec3& color, float azimuthal_roughness);
-glm::vec3 color_from_absorption(const glm::vec3& absorption, float azimuthal_roughness);
+KERATIN_API glm::vec3 absorption_from_color(const glm::vec3& color, float azimuthal_roughness);
+KERATIN_API glm::vec3 color_from_absorption(const glm::vec3& absorption, float azimuthal_roughness);
 /// `melanin` is a concentration: 0.3 is blond, 1.3 brown and 6 black. `redness` is its share of pheomelanin, 0 to 1.
-glm::vec3 absorption_from_melanin(float melanin, float redness);
+KERATIN_API glm::vec3 absorption_from_melanin(float melanin, float redness);
 
 enum class HairPreset : std::uint8_t { black, brown, red, blond, white };
-HairMaterial hair_preset(HairPreset preset);
+KERATIN_API HairMaterial hair_preset(HairPreset preset);
 
 /// How light spreads under skin, from the truest to the cheapest. docs/skin.md compares them.
 enum class SkinMethod : std::uint8_t {
@@ -193,7 +193,7 @@ inline constexpr std::size_t max_shadowed_lights = 8;
 
 /// If an environment map (see Renderer::create_environment) has one small source that gives much of its light, takes
 /// that out of the map and returns it as a light, which can cast shadows. Together they give what the map did.
-std::optional<Light> extract_sun(LinearImage& environment);
+KERATIN_API std::optional<Light> extract_sun(LinearImage& environment);
 
 /// How hair casts shadows. docs/shadows.md compares them.
 enum class ShadowMethod : std::uint8_t {
@@ -254,6 +254,9 @@ struct PostSettings {
     glm::vec3 shaft_color{1.0f};          ///< The source's radiance, wherever the background shows; 0 or more.
 };
 
+/// A function of the host's that stands in one of Keratin's shaders; see "keratin/hooks.glsl".
+enum class Hook : std::uint8_t { hair, skin, force };
+
 /// Haze between the eye and all that has a depth.
 struct Fog {
     float density = 0.0f;   ///< The rate at which it hides things at `level`, 1/m; 0 or more.
@@ -263,11 +266,11 @@ struct Fog {
 };
 
 /// Each names the first field that is outside its range or not finite.
-Result<> validate(const SurfaceMaterial& material);
-Result<> validate(const HairMaterial& material);
-Result<> validate(const Light& light);
-Result<> validate(const RenderSettings& settings);
-Result<> validate(const PostSettings& settings);
-Result<> validate(const Fog& fog);
+KERATIN_API Result<> validate(const SurfaceMaterial& material);
+KERATIN_API Result<> validate(const HairMaterial& material);
+KERATIN_API Result<> validate(const Light& light);
+KERATIN_API Result<> validate(const RenderSettings& settings);
+KERATIN_API Result<> validate(const PostSettings& settings);
+KERATIN_API Result<> validate(const Fog& fog);
 
 }  // namespace keratin

@@ -70,6 +70,24 @@ struct CharacterFrame {
     Gaze gaze;
 };
 
+/// A part of the host's shadow atlas: a cascade, a spot's map or a face of a cube.
+struct HostShadow {
+    std::uint32_t light = 0;                 ///< One of Frame::lights that has shadows.
+    glm::dmat4 clip_from_world{1.0};         ///< As it was drawn, to Vulkan's clip space.
+    glm::vec4 area{0.0f, 0.0f, 1.0f, 1.0f};  ///< Its corner, then its size, as shares of the atlas.
+    bool reversed_depth = false;
+    float bias = 0.002f;  ///< Metres toward the light.
+};
+
+inline constexpr std::size_t max_host_shadows = 16;
+
+/// How the host's scene shadows the characters. Leave them out of the atlas: Keratin's own maps of them are finer.
+struct HostShadows {
+    /// Depth that can be sampled, with the same `layout` and `final_layout`. It is read by each view, not by update().
+    HostImage atlas;
+    std::span<const HostShadow> maps;  ///< A place takes the first of its light's that holds it. None is full light.
+};
+
 struct Frame {
     float seconds = 0.0f;  ///< Since the last update; 0 or more.
     std::span<const CharacterFrame> characters;
@@ -79,37 +97,55 @@ struct Frame {
     Forces forces;
     EnvironmentMap environment_map;  ///< May be left as it is.
     glm::quat world_from_environment{1.0f, 0.0f, 0.0f, 0.0f};
+    HostShadows host_shadows;
+    bool motion_vectors = false;      ///< Keeps where everything was in the last update, for Targets::motion.
+    glm::vec4 hook_parameters{0.0f};  ///< For the functions of set_hook().
 };
 
 struct View {
-    glm::dmat4 view_from_world{1.0};  ///< Rigid; the camera looks down -Z.
+    glm::dmat4 view_from_world{1.0};  ///< Rigid but for a uniform scale; the camera looks down -Z.
     /// To Vulkan's clip space: Y down, depth from 0 to 1. Perspective or orthographic, and it may be asymmetric or
     /// jittered. Whether depth is standard, reversed or infinite is read from it.
     glm::mat4 clip_from_view{1.0f};
+    // For Targets::motion.
+    glm::vec2 jitter{0.0f};  ///< The pixels by which `clip_from_view` shifts the picture right and down.
+    std::optional<glm::dmat4> last_clip_from_world;  ///< In the last frame, with no jitter. With none it stood still.
 };
 
 /// A perspective view with reversed, infinite depth, so its depth target is cleared to 0. Up is +Y.
-View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, float aspect, float near_distance);
+KERATIN_API View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, float aspect,
+                         float near_distance);
 
-/// What a view draws into. Both have the same size and 1 or 4 samples, and the host has cleared or drawn them.
+/// What a view draws into. All have the same size and 1 or 4 samples, and the host has cleared or drawn them.
 struct Targets {
     ImageHandle color;  ///< Linear and premultiplied; a colour attachment that can blend.
     ImageHandle depth;  ///< A depth attachment that can be sampled.
     /// Where hair hides at least half of a pixel, it writes its depth. Ribbons do where they are nearly opaque. Shells
     /// write that of their opaque part, and do so regardless if there is other hair for them to hide.
     bool write_hair_depth = true;
+    /// Optional; a colour attachment of two floats. Surfaces, and hair where it hides half of a pixel, write what to
+    /// add to the pixel's UV to find where they were in the last frame, with no jitter. It needs Frame::motion_vectors.
+    ImageHandle motion;
+    /// Optional; a colour attachment that can blend. Hair lays the share of the pixel that it hides over it.
+    ImageHandle coverage;
 };
 
 /// The points of one groom as they are drawn this frame.
 struct StrandPoints {
-    BufferHandle buffer;      ///< A vec4 for each point: its position, then a value of the renderer's own.
+    BufferHandle buffer;      ///< A vec4 for each point: its position, then its radius to 16 bits, negated at a tip.
     std::uint32_t first = 0;  ///< Of this groom's points, which are in the groom's order.
     std::uint32_t count = 0;
     glm::dvec3 origin{0.0};  ///< Add it to a position to get world space. It keeps precision in large worlds.
 };
 
+/// A character's mesh as it is drawn this frame, at its finest level. Its parts are the model's.
+struct MeshBuffers {
+    BufferHandle vertices;  ///< A Vertex for each of the mesh's, in the character's space.
+    BufferHandle indices;   ///< 32 bits each.
+};
+
 /// What a shader that includes "keratin/shadows.glsl" reads. Like a handle, it lasts for one recording.
-class ShadowInputs {
+class KERATIN_API ShadowInputs {
 public:
     Command bind_to(Command command) const;
 
@@ -119,7 +155,7 @@ private:
     ImageHandle image_;
 };
 
-class Renderer {
+class KERATIN_API Renderer {
 public:
     static Result<Renderer> create(const Context& context);
     Renderer(Renderer&&) noexcept;
@@ -137,8 +173,15 @@ public:
     /// It is blurred here, so call it while loading. extract_sun() gives its brightest source shadows.
     Result<EnvironmentMap> create_environment(const LinearImage& panorama);
 
+    /// Puts a function of the host's into every later frame. `shaders` are what CMake's keratin_add_hook() or
+    /// compile_hook() made of it for this release of Keratin; none takes it out. If it fails, nothing changes.
+    Result<> set_hook(Hook hook, std::span<const std::uint32_t> shaders);
+
     /// Poses and simulates the characters, and casts their shadows. The draws that follow show these characters.
     Result<> update(Graph& graph, const Frame& frame);
+    /// For the host's own surfaces: fills `targets.color` with the share of one of Frame::lights that gets past the
+    /// characters to what `targets.depth` holds. It is optional, and comes before the characters are in that depth.
+    Result<> draw_shadow_mask(Graph& graph, const View& view, const Targets& targets, std::uint32_t light);
     /// Fills the colour with the environment, blurred by so many radians. It is optional, and comes before the others.
     Result<> draw_environment(Graph& graph, const View& view, const Targets& targets, float blur = 0.0f);
     Result<> draw_surfaces(Graph& graph, const View& view, const Targets& targets);
@@ -157,6 +200,7 @@ public:
 
     /// For a character of the last update(). Of a groom drawn as shells or marched, only the guides' points are valid.
     Result<StrandPoints> strand_points(Graph& graph, const Character& character, std::size_t groom) const;
+    Result<MeshBuffers> mesh_buffers(Graph& graph, const Character& character) const;
     /// The shadows of the last update(), for a pass of your own. Call it before you add that pass.
     Result<ShadowInputs> shadow_inputs(Graph& graph) const;
 

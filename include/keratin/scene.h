@@ -56,6 +56,42 @@ struct SceneCharacter {
     SceneGaze gaze;
 };
 
+/// The stages of a view, in their order. Each is the Renderer's function of that name.
+enum class FrameStage : std::uint8_t { environment, surfaces, hair, lenses, fog, post };
+enum class When : std::uint8_t { before, instead, after };
+
+struct FramePoint {
+    When when = When::after;
+    FrameStage stage = FrameStage::hair;
+};
+
+enum class PassDraws : std::uint8_t { screen, compute, meshes, strands };
+
+/// A value that a pass's shaders know by its name, and that the viewer gives a slider.
+struct PassParameter {
+    std::string name;
+    glm::vec3 value{0.0f};  ///< A number is its x.
+    bool is_color = false;
+    glm::vec2 range{0.0f, 1.0f};
+};
+
+/// A pass of a scene's own. docs/custom-passes.md explains each field, under its key.
+struct ScenePass {
+    std::string name;
+    FramePoint point;
+    PassDraws draws = PassDraws::screen;
+    std::filesystem::path shader;
+    std::filesystem::path vertex_shader;
+    std::vector<std::string> inputs;
+    std::string output = "color";
+    float scale = 1.0f;
+    bool blends = false;
+    std::optional<Camera> camera;
+    std::vector<std::string> characters;
+    std::vector<std::string> materials;
+    std::vector<PassParameter> parameters;
+};
+
 struct Scene {
     Camera camera;
     std::vector<Light> lights;
@@ -71,6 +107,9 @@ struct Scene {
     Fog fog;
     Forces forces;
     std::vector<SceneCharacter> characters;
+    std::vector<ScenePass> passes;               ///< Each comes after those whose outputs it reads.
+    std::array<std::filesystem::path, 3> hooks;  ///< A GLSL file for each Hook, or nothing.
+    glm::vec4 hook_parameters{0.0f};
 };
 
 struct LoadOptions {
@@ -81,15 +120,15 @@ struct LoadOptions {
 };
 
 /// Reads a scene file. A model or a groom gives a scene that frames and lights it.
-Result<Scene> load_scene(const std::filesystem::path& file, const LoadOptions& options = {});
+KERATIN_API Result<Scene> load_scene(const std::filesystem::path& file, const LoadOptions& options = {});
 
 /// Gives a character the natural_fur() of its model, with a material and dynamics to suit, and makes its skin matte.
-Result<> add_fur(SceneCharacter& character, const ParallelFor& parallel_for = {});
+KERATIN_API Result<> add_fur(SceneCharacter& character, const ParallelFor& parallel_for = {});
 
 /// For Simulation::create() or Renderer::create_asset(). It refers to the character.
-CharacterSource source_of(const SceneCharacter& character);
+KERATIN_API CharacterSource source_of(const SceneCharacter& character);
 
 /// Where a character stands at a time, with its shake.
-glm::dmat4 world_from_character(const SceneCharacter& character, double seconds);
+KERATIN_API glm::dmat4 world_from_character(const SceneCharacter& character, double seconds);
 
 }  // namespace keratin

@@ -109,10 +109,10 @@ struct Motion {
 };
 
 /// Each names the first field that is outside its range or not finite.
-Result<> validate(const StrandDynamics& dynamics);
-Result<> validate(const StrandStyle& style);
-Result<> validate(const Forces& forces);
-Result<> validate(const Control& control);
+KERATIN_API Result<> validate(const StrandDynamics& dynamics);
+KERATIN_API Result<> validate(const StrandStyle& style);
+KERATIN_API Result<> validate(const Forces& forces);
+KERATIN_API Result<> validate(const Control& control);
 
 /// What a character is made of. None of it is needed after the call that takes it.
 struct CharacterSource {
@@ -130,7 +130,7 @@ enum class Solver : std::uint8_t {
 
 /// The side of a cell of the grid on which a groom's hair meets itself, metres. The grid lies in the character's space,
 /// with a corner of a cell at the origin.
-float grid_spacing(const Groom& groom);
+KERATIN_API float grid_spacing(const Groom& groom);
 
 namespace detail {
 struct Access;
@@ -139,7 +139,7 @@ struct SimulationState;
 
 /// The solver on the CPU, with strands across the widest SIMD lanes that the processor has. Its results are the same,
 /// bit for bit, on any number of threads. One thread at a time may call it.
-class Simulation {
+class KERATIN_API Simulation {
 public:
     static Result<Simulation> create(const CharacterSource& source, ParallelFor parallel_for = {});
     Simulation(Simulation&&) noexcept;

@@ -135,10 +135,11 @@ struct Model {
     std::vector<Clip> clips;
     std::vector<SurfaceMaterial> materials;
     std::vector<Texture> textures;
+    std::vector<std::string> material_names;  ///< One for each material, or none.
 };
 
 /// Names the first index that is out of range, size that does not match or number that is not finite.
-Result<> validate(const Model& model);
+KERATIN_API Result<> validate(const Model& model);
 
 /// A whole mesh at one time.
 struct MeshKeyframe {
@@ -147,21 +148,21 @@ struct MeshKeyframe {
 };
 
 /// Adds a clip that passes through `keyframes`. Each becomes a blend shape, so they play wherever shapes do.
-Result<> add_keyframe_clip(Model& model, std::string name, std::span<const MeshKeyframe> keyframes,
-                           Interpolation interpolation = Interpolation::linear);
+KERATIN_API Result<> add_keyframe_clip(Model& model, std::string name, std::span<const MeshKeyframe> keyframes,
+                                       Interpolation interpolation = Interpolation::linear);
 
 struct Pose {
     std::vector<Transform> joints;  ///< Each relative to its parent.
     std::vector<float> shape_weights;
 };
 
-Pose rest_pose(const Model& model);
+KERATIN_API Pose rest_pose(const Model& model);
 
 /// Overwrites the parts of `pose` that the clip animates. Outside its keys a track holds the nearest one.
-void sample_clip(const Clip& clip, float seconds, Pose& pose);
+KERATIN_API void sample_clip(const Clip& clip, float seconds, Pose& pose);
 
 /// Fills `character_from_mesh` with one matrix for each bone.
-void compute_bones(const Skeleton& skeleton, const Pose& pose, std::vector<glm::mat4>& character_from_mesh);
+KERATIN_API void compute_bones(const Skeleton& skeleton, const Pose& pose, std::vector<glm::mat4>& character_from_mesh);
 
 enum class SkinningMethod : std::uint8_t {
     linear,           ///< Blends matrices. A twisted limb loses volume.
@@ -176,9 +177,9 @@ struct Deformation {
 };
 
 /// Applies blend shapes, then bones, and fills `deformed` with vertices in the character's space.
-void deform(const Mesh& mesh, const Deformation& deformation, std::vector<Vertex>& deformed);
+KERATIN_API void deform(const Mesh& mesh, const Deformation& deformation, std::vector<Vertex>& deformed);
 
 /// The model's vertices in its rest pose, which is where grooms and colliders are placed.
-std::vector<Vertex> rest_vertices(const Model& model);
+KERATIN_API std::vector<Vertex> rest_vertices(const Model& model);
 
 }  // namespace keratin

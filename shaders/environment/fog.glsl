@@ -8,8 +8,7 @@ layout(push_constant) uniform Push {
 layout(location = 0) out vec4 out_color;
 
 vec3 place_at(float away) {
-    const float w = view.projection.z * away + view.projection.w;
-    return (constants.scene_from_raster * vec4(gl_FragCoord.xy * w, away, w)).xyz;
+    return (constants.scene_from_raster * raster_at(gl_FragCoord.xy, away)).xyz;
 }
 
 void main() {

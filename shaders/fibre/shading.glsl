@@ -4,9 +4,22 @@
 
 layout(constant_id = 3) const uint hair_model = marschner_model;
 
+#ifdef KERATIN_HOOKED
+#include "keratin/hooks.glsl"
+#include "keratin_hook.glsl"
+#endif
+
 Scattered scatter_light(Strand strand, Fibre fibre, vec3 to_light, Depths depths) {
-    if (hair_model == marschner_model) return marschner(strand, fibre, to_light, depths);
-    return kajiya_kay(strand, to_light, depths, hair_model == two_highlights_model);
+    const Scattered built_in = hair_model == marschner_model
+                                   ? marschner(strand, fibre, to_light, depths)
+                                   : kajiya_kay(strand, to_light, depths, hair_model == two_highlights_model);
+#ifdef KERATIN_HOOKED
+    return Scattered(vec3(0.0), keratin_hair(KeratinHair(
+                                    strand.tangent, strand.to_eye, to_light, color_of(strand.absorption), strand.along,
+                                    depths.in_front, built_in.highlight + built_in.diffuse, lighting.hook_parameters)));
+#else
+    return built_in;
+#endif
 }
 
 // Radiance. The outlooks are toward the quarters of the cone.

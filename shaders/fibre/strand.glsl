@@ -11,6 +11,7 @@ layout(binding = look_binding) uniform LookBlock {
 struct Strand {
     vec3 tangent;
     vec3 to_eye;
+    float along;
     float sin_eye;
     float cos_eye;
     vec3 absorption;
@@ -28,6 +29,7 @@ Strand make_strand(vec3 tangent, vec3 to_eye, float along, vec3 dye, vec4 random
     Strand strand;
     strand.tangent = tangent;
     strand.to_eye = to_eye;
+    strand.along = along;
     strand.sin_eye = clamp(dot(tangent, to_eye), -1.0, 1.0);
     strand.cos_eye = cosine_from_sine(strand.sin_eye);
     strand.common_absorption = root * root + dye_root * dye_root;

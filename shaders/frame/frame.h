@@ -23,6 +23,8 @@ struct ViewData {
     uvec2 size;
     float focal_length;  ///< Pixels that one metre covers where w is 1.
     float far_depth;     ///< Device depth of the far plane: 0 or 1.
+    mat4 last_clip_from_scene;
+    vec4 jitter;  ///< As a share of the picture, in x and y.
 };
 
 END_SHARED

@@ -21,4 +21,14 @@ float distance_from_depth(float depth) {
     return divisor > 1e-20 ? abs(view.projection.y - view.projection.w * depth) / divisor : huge;
 }
 
+vec4 raster_at(vec2 pixel, float away) {
+    const float w = view.projection.z * away + view.projection.w;
+    return vec4(pixel * w, away, w);
+}
+
+// What to add to a place's UV in the picture to find where it was. Both are in clip space.
+vec2 motion_between(vec4 now, vec4 last) {
+    return 0.5 * (last.xy / max(last.w, 1e-9) - now.xy / now.w) + view.jitter.xy;
+}
+
 #endif

@@ -42,8 +42,10 @@ Occlusion coat_toward(PosedNode node, float height, vec3 to_light) {
     const float bend = max(node.curvature * dot(node.reach + node.bow, node.normal), 0.01);
     const float lowest = height - square(min(cosine, 0.0)) / (2.0 * bend);
     const float crossed = 2.0 * share_above(lowest + own_tuft) - share_above(height + own_tuft);
-    return Occlusion(smoothstep(-0.1, 0.0, lowest), node.cover * side_shown(heading_at(node, height), to_light) *
-                                                        crossed * inversesqrt(square(cosine) + 0.5 * bend));
+    return Occlusion(smoothstep(-0.1, 0.0, lowest),
+                     node.cover * side_shown(heading_at(node, height), to_light) * crossed *
+                         inversesqrt(square(cosine) + 0.5 * bend),
+                     1.0);
 }
 
 Strand hair_at(PosedNode node, float height, vec3 dye) {

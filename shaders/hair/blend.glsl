@@ -1,5 +1,6 @@
 // Blends a tile's strokes from near to far, a pixel to each thread, and stops when the tile is opaque. The threads
 // take turns: each prepares one stroke of a batch, then each runs through the strokes that touch its pixel.
+// Define TRACKED to get motion and coverage too.
 #include "frame/scene_depth.glsl"
 #include "hair/stroke.glsl"
 
@@ -21,6 +22,10 @@ layout(binding = 7, rgba16f) uniform writeonly image2D layer_color;
 // The bits of the distance at which hair hides half of the pixel, or 0; the lowest four tell which samples show hair.
 layout(binding = 8, r32ui) uniform writeonly uimage2D layer_depth;
 
+#ifdef TRACKED
+#include "hair/tracks.glsl"
+#endif
+
 const uint batch = tile_size * tile_size;
 // With less light than this left, what has been blended stands for the rest.
 const float opaque_below = 1.0 / 128.0;
@@ -39,7 +44,7 @@ struct Pixel {
     bool finished;
 };
 
-void blend(Stroke stroke, inout Pixel pixel) {
+void blend(Stroke stroke, uint entry, inout Pixel pixel) {
     float t;
     const float coverage = coverage_of(stroke, pixel.position, t);
     const float away = mix(stroke.distances.x, stroke.distances.y, t);
@@ -47,15 +52,19 @@ void blend(Stroke stroke, inout Pixel pixel) {
     pixel.color += color_of(stroke, t) * dot(taken, vec4(0.25));
     if (dot(pixel.light, vec4(0.25)) > 0.5) pixel.half_hidden = away;
     pixel.light -= taken;
+#ifdef TRACKED
+    track(entry, t, dot(taken, vec4(0.25)));
+#endif
     pixel.finished = all(lessThan(pixel.light, vec4(opaque_below)));
 }
 
-void blend_batch(uint thread, uint count, inout Pixel pixel) {
+void blend_batch(uint thread, uint first, uint count, inout Pixel pixel) {
     for (uint base = 0u; base < count && !pixel.finished; base += 32u) {
         uint touching = 0u;
         for (uint i = 0u; i < 32u; ++i) touching |= (footprints[thread / 32u][base + i] >> thread % 32u & 1u) << i;
         for (; touching != 0u && !pixel.finished; touching &= touching - 1u) {
-            blend(strokes[base + uint(findLSB(touching))], pixel);
+            const uint index = base + uint(findLSB(touching));
+            blend(strokes[index], first + index, pixel);
         }
     }
 }
@@ -72,6 +81,9 @@ void store(ivec2 at, Pixel pixel) {
     const uint samples = all_samples ? 15u : uint(dot(shows, vec4(1.0, 2.0, 4.0, 8.0)));
     const uint depth = hidden >= 0.5 ? floatBitsToUint(max(pixel.half_hidden, 1e-20)) : 0u;
     imageStore(layer_depth, at, uvec4(depth & ~15u | samples));
+#ifdef TRACKED
+    store_track(at, pixel.finished ? 1.0 : hidden);
+#endif
 }
 
 void main() {
@@ -102,7 +114,7 @@ void main() {
         footprints[0][thread] = footprint.x;
         footprints[1][thread] = footprint.y;
         barrier();
-        blend_batch(thread, min(tile.count - done, batch), pixel);
+        blend_batch(thread, tile.first + done, min(tile.count - done, batch), pixel);
         if (pixel.finished && !counted) atomicAdd(finished_pixels, 1u);
         counted = pixel.finished;
         barrier();

@@ -12,6 +12,8 @@ const uint fits_binding = 22;
 const uint mesh_shadows_binding = 23;
 const uint hair_shadows_binding = 24;
 const uint environment_binding = 25;
+const uint host_shadows_binding = 26;
+const uint host_shadow_slots = 16;
 
 // The values of keratin::ShadowMethod, with the words of a texel. Optical depth is a number of fibres.
 const uint deep_opacity_method = 0;     ///< The first hair's depth, then the optical depth at the end of 15 layers.
@@ -38,6 +40,15 @@ struct LightData {
     vec2 unused;
 };
 
+struct HostShadowData {
+    mat4 clip_from_scene;
+    vec4 area;
+    uint slot;
+    uint is_reversed;
+    float bias;
+    float unused;
+};
+
 struct Lighting {
     vec4 sky[9];                     ///< The environment map's harmonics, as a matte surface shows them.
     vec4 environment_from_scene[3];  ///< Columns.
@@ -55,6 +66,10 @@ struct Lighting {
     uint pcf_width;  ///< In taps.
     uint has_local_lights;
     uint has_environment_map;
+    vec4 hook_parameters;
+    uvec3 unused;
+    uint host_shadow_count;
+    HostShadowData host_shadows[host_shadow_slots];
 };
 
 /// Where a map lies in the coordinates of its projection, whose z grows away from the light.

@@ -1,4 +1,4 @@
-// What stands between a light and a point.
+// What stands between a light and a point. Define OWN_SHADOWS_ONLY to leave out the host's scene.
 #ifndef KERATIN_LIGHTING_SHADOWS_GLSL
 #define KERATIN_LIGHTING_SHADOWS_GLSL
 #include "lighting/hair_shadows.glsl"
@@ -9,7 +9,34 @@ layout(binding = mesh_shadows_binding) uniform sampler2DShadow mesh_shadows;
 struct Occlusion {
     float open;    // Share of the light that no mesh blocks.
     float fibres;  // Mean number of fibres on its way, which is the optical depth.
+    float beyond;  // The part of `open` that is up to the host's scene.
 };
+
+#ifdef OWN_SHADOWS_ONLY
+float host_visibility(uint slot, vec3 position) {
+    return 1.0;
+}
+#else
+layout(binding = host_shadows_binding) uniform sampler2DShadow host_atlas;
+
+float host_visibility(uint slot, vec3 position) {
+    for (uint i = 0u; i < lighting.host_shadow_count; ++i) {
+        if (lighting.host_shadows[i].slot != slot) continue;
+        const HostShadowData map = lighting.host_shadows[i];
+        const vec4 clip = map.clip_from_scene * vec4(position + map.bias * light_at(slot, position).to_light, 1.0);
+        if (any(greaterThanEqual(abs(clip.xy), clip.ww))) continue;
+        const vec2 texel = 1.0 / vec2(textureSize(host_atlas, 0));
+        const vec2 at = map.area.xy + clamp(map.area.zw * (0.5 + 0.5 * clip.xy / clip.w), texel, map.area.zw - texel);
+        // The test is "not beyond", and its opposite must not take a cleared texel for a caster.
+        const float depth = clamp(clip.z / clip.w, map.is_reversed * 2e-5, 1.0);
+        float sum = 0.0;
+        for (int tap = 0; tap < 4; ++tap)
+            sum += 0.25 * textureLod(host_atlas, vec3(at + texel * (vec2(tap % 2, tap / 2) - 0.5), depth), 0.0);
+        return map.is_reversed != 0u ? 1.0 - sum : sum;
+    }
+    return 1.0;
+}
+#endif
 
 struct MeshMapPlace {
     vec3 at;  // In the whole atlas, and its depth.
@@ -54,9 +81,10 @@ mat3 beam_at(LightSpace space, vec3 local) {
 Occlusion strand_occlusion(uint slot, vec3 position) {
     const LightSpace space = space_of(slot);
     const vec3 local = to_light_space(space, position);
-    Occlusion result = Occlusion(1.0, 0.0);
+    const float beyond = host_visibility(slot, position);
+    Occlusion result = Occlusion(beyond, 0.0, beyond);
     if (lighting.shadow_size != 0u) {
-        result.open = mesh_visibility(slot, space, local - beam_at(space, local)[2] * mesh_texel(slot, space, local));
+        result.open *= mesh_visibility(slot, space, local - beam_at(space, local)[2] * mesh_texel(slot, space, local));
     }
     if (lighting.hair_shadow_size != 0u) result.fibres = fibres_before(slot, space, local);
     return result;
@@ -90,8 +118,10 @@ Occlusion surface_occlusion(uint slot, vec3 position, vec3 normal, float noise) 
     local += space.from_scene * normal * (1.5 * texel);
     const vec3 facing = space.from_scene * normal * beam_at(space, local);
     const vec2 slope = facing.xy / max(-facing.z, 0.1);
-    return Occlusion(lighting.shadow_size == 0u ? 1.0 : filter_mesh_shadow(slot, space, local, slope, texel, noise),
-                     lighting.hair_shadow_size == 0u ? 0.0 : fibres_over_surface(slot, space, local, slope));
+    const float beyond = host_visibility(slot, position);
+    return Occlusion(
+        beyond * (lighting.shadow_size == 0u ? 1.0 : filter_mesh_shadow(slot, space, local, slope, texel, noise)),
+        lighting.hair_shadow_size == 0u ? 0.0 : fibres_over_surface(slot, space, local, slope), beyond);
 }
 
 // The light that comes through fibres that each send `forward` of it onward. The number of fibres on a ray has a

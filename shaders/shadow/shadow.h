@@ -32,5 +32,10 @@ struct SplatConstants {
     float share;  ///< Of the strands.
 };
 
+struct MaskConstants {
+    mat4 scene_from_raster;
+    uint slot;
+};
+
 END_SHARED
 #endif

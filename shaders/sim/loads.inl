@@ -104,6 +104,12 @@ Load load_on(IN(StrandStep) strand, uint row, uint index, Real along, Real3 poin
         if (groom.has_goal != 0u) target = LOAD(goal, row).xyz;
         add_spring(load, spring_of(groom.goal_blend), target - point);
     }
+#ifdef KERATIN_HOOKED
+    const vec3 velocity = turned(strand.root.rotation, speed) / moment.seconds;
+    const vec3 force =
+        keratin_force(KeratinPoint(apply(strand.root, point), velocity, along, constants.hook_parameters));
+    load.push += turned(reversed(strand.root.rotation), force) * (moment.seconds * moment.seconds * strand.lightness);
+#endif
     load.push = load.push + Real3(0.0f, load.held, 0.0f);
     return load;
 }

@@ -72,7 +72,8 @@ void main() {
         vec3 share = vec3(occlusion.open * saturate(dot(normal, incident.to_light)));
         // What comes through has spread already, so the blurred maps take the direct share of it too.
         if (transmits)
-            share += transmitted(i, position, smooth_normal, incident.to_light) / max(1.0 - skin.direct, 0.05);
+            share += occlusion.beyond * transmitted(i, position, smooth_normal, incident.to_light) /
+                     max(1.0 - skin.direct, 0.05);
         light += incident.irradiance * share * through_hair(occlusion.fibres, constants.hair_forward);
     }
     imageStore(light_map, ivec2(gl_GlobalInvocationID.xy),

@@ -9,6 +9,7 @@ struct OutputConstants {
     float taper;
     uint first_point;
     uint shows;  ///< For a step: whether to write them.
+    vec4 hook_parameters;
 };
 
 END_SHARED

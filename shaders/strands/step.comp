@@ -54,6 +54,11 @@ float grid_sample(uint channel, float cell) {
 #include "sim/profile.inl"
 #include "sim/root_rows.inl"
 
+#ifdef KERATIN_HOOKED
+#include "keratin/hooks.glsl"
+#include "keratin_hook.glsl"
+#endif
+
 #include "sim/loads.inl"
 #include "strands/joints.glsl"
 

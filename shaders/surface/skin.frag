@@ -6,6 +6,11 @@
 
 #include "skin/irradiance.glsl"
 
+#ifdef KERATIN_HOOKED
+#include "keratin/hooks.glsl"
+#include "keratin_hook.glsl"
+#endif
+
 layout(constant_id = 3) const bool transmits = true;
 layout(constant_id = 4) const uint method = diffusion_method;
 layout(constant_id = 6) const uint blurred_maps = skin_gaussians;
@@ -109,10 +114,11 @@ Received gather(Fragment fragment, vec3 albedo, Gloss gloss) {
         const Occlusion occlusion =
             surface_occlusion(i, fragment.position, fragment.smooth_normal, gradient_noise(gl_FragCoord.xy));
         const vec3 arriving = light.irradiance * through_hair(occlusion.fibres, constants.hair_forward);
-        sum.diffuse += arriving * taken_in(fragment, light.to_light, occlusion.open, near_light);
+        sum.diffuse += arriving * taken_in(fragment, light.to_light, occlusion.open, near_light * occlusion.beyond);
         // With blurred maps, they hold all that comes through.
         if (transmits && blurred_maps == 0u)
-            sum.diffuse += arriving * transmitted(i, fragment.position, fragment.smooth_normal, light.to_light);
+            sum.diffuse +=
+                arriving * occlusion.beyond * transmitted(i, fragment.position, fragment.smooth_normal, light.to_light);
         sum.specular += arriving * (occlusion.open * highlight(fragment, light.to_light, gloss));
     }
     return sum;
@@ -142,5 +148,11 @@ void main() {
     if (method == diffusion_method)
         radiance = skin.direct * radiance + pow(albedo, vec3(1.0 - skin.mix)) * diffused(fragment.uv);
     radiance = method == dawn_method ? dawn(fragment, albedo, side, light) : radiance / pi;
-    out_color = vec4(min(radiance + light.specular, 6e4), 1.0);
+#ifdef KERATIN_HOOKED
+    radiance = keratin_skin(KeratinSkin(fragment.position + lighting.origin, fragment.normal, fragment.to_eye,
+                                        fragment.uv, albedo, radiance, light.specular, lighting.hook_parameters));
+#else
+    radiance += light.specular;
+#endif
+    out_color = vec4(min(radiance, 6e4), 1.0);
 }

@@ -1,7 +1,4 @@
-find_package(glfw3 3.3 REQUIRED)
-find_package(PkgConfig REQUIRED)
-find_package(TBB REQUIRED)
-pkg_check_modules(imgui REQUIRED IMPORTED_TARGET GLOBAL imgui)
+include(${PROJECT_SOURCE_DIR}/cmake/find-app.cmake)
 
 # Debian ships Dear ImGui's back ends only as source. They are not ours, so they build without our warnings.
 set(KERATIN_IMGUI_BACKENDS /usr/share/doc/libimgui-dev/examples/backends
@@ -14,11 +11,36 @@ foreach(backend IN LISTS backends)
     endif()
 endforeach()
 list(TRANSFORM imgui_INCLUDE_DIRS APPEND /backends OUTPUT_VARIABLE backend_headers)
-add_library(keratin_imgui STATIC ${backends})
-target_include_directories(keratin_imgui SYSTEM PUBLIC ${backend_headers} ${KERATIN_IMGUI_BACKENDS})
-target_compile_definitions(keratin_imgui PUBLIC GLFW_INCLUDE_NONE)
-target_link_libraries(keratin_imgui PUBLIC PkgConfig::imgui glfw Vulkan::Vulkan)
+add_library(keratin_imgui OBJECT ${backends})
+set_target_properties(keratin_imgui PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+target_link_libraries(keratin_imgui PRIVATE PkgConfig::imgui glfw Vulkan::Vulkan)
 
-keratin_library(app MODULES app app/salon app/viewer)
-target_link_libraries(keratin_app PUBLIC keratin::render keratin::assets Vulkan::Vulkan PRIVATE keratin_imgui TBB::tbb)
+keratin_library(app MODULES app app/passes app/salon app/viewer ABOVE assets render core PUBLIC Vulkan::Vulkan
+                PRIVATE PkgConfig::imgui glfw TBB::tbb glslang::SPIRV glslang::glslang-default-resource-limits)
+foreach(target keratin_imgui keratin_app)
+    target_include_directories(${target} SYSTEM PRIVATE ${backend_headers} ${KERATIN_IMGUI_BACKENDS})
+    target_compile_definitions(${target} PRIVATE GLFW_INCLUDE_NONE)
+endforeach()
+target_sources(keratin_app PRIVATE $<TARGET_OBJECTS:keratin_imgui>)
+if(BUILD_SHARED_LIBS)
+    target_sources(keratin_app_shared PRIVATE $<TARGET_OBJECTS:keratin_imgui>)
+endif()
+target_compile_definitions(keratin_app PRIVATE KERATIN_INSTALLED_DATA="${CMAKE_INSTALL_FULL_DATADIR}/keratin")
 keratin_shaders(keratin_app ${CMAKE_CURRENT_SOURCE_DIR}/viewer/shaders)
+keratin_shaders(keratin_app ${CMAKE_CURRENT_SOURCE_DIR}/passes/shaders)
+
+# Hooks are compiled into Keratin's own shaders at run time, so the library holds their source.
+set(hooked "")
+foreach(hook hair skin force)
+    get_property(shaders GLOBAL PROPERTY KERATIN_HOOK_${hook})
+    foreach(shader IN LISTS shaders)
+        string(APPEND hooked "{Hook::${hook}, \"${shader}\"}, ")
+    endforeach()
+endforeach()
+file(GLOB_RECURSE glsl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+set(header ${CMAKE_CURRENT_BINARY_DIR}/generated/glsl_sources.h)
+add_custom_command(OUTPUT ${header}
+                   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}/shaders -DPUBLIC=${glsl} "-DHOOKED=${hooked}"
+                           -DHEADER=${header} -P ${PROJECT_SOURCE_DIR}/cmake/embed_glsl.cmake
+                   DEPENDS ${glsl_sources} ${PROJECT_SOURCE_DIR}/cmake/embed_glsl.cmake VERBATIM)
+target_sources(keratin_app PRIVATE ${header})

@@ -8,4 +8,7 @@ namespace keratin {
 /// With every core, and with the cache in KERATIN_CACHE or else in the user's own cache folder.
 LoadOptions load_options(Log log);
 
+/// Where a sample is: in share/keratin beside the program's folder, or else where Keratin was installed.
+std::filesystem::path sample_file(const std::filesystem::path& name);
+
 }  // namespace keratin

@@ -9,10 +9,10 @@ namespace keratin {
 Offscreen::Offscreen(Device& device, const Context& context, Stage stage)
     : device_(&device), context_(context), graph_(context), stage_(std::move(stage)) {}
 
-Result<Offscreen> Offscreen::create(Device& device, Scene scene) {
+Result<Offscreen> Offscreen::create(Device& device, Scene scene, AppOptions options) {
     const Result<Context> context = Context::create(device.host(1));
     KERATIN_TRY(context);
-    Result<Stage> stage = Stage::create(*context, std::move(scene));
+    Result<Stage> stage = Stage::create(*context, std::move(scene), std::move(options));
     KERATIN_TRY(stage);
     return Offscreen(device, *context, *std::move(stage));
 }

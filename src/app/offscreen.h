@@ -13,10 +13,12 @@ namespace keratin {
 class Offscreen {
 public:
     /// The device must outlast it.
-    static Result<Offscreen> create(Device& device, Scene scene);
+    static Result<Offscreen> create(Device& device, Scene scene, AppOptions options = {});
 
     /// See Stage::scene() for what may change. Materials, lights and poses take effect with the next step.
     Scene& scene() { return stage_.scene(); }
+
+    std::optional<Result<>> reload_shaders() { return stage_.reload_shaders(); }
 
     /// Moves on by `seconds` without drawing. All that follows shows the last step.
     Result<> step(float seconds);

@@ -36,13 +36,19 @@ Texture captured_texture(const Buffer& pixels, std::uint32_t width, std::uint32_
     return {.width = width, .height = height, .rgba = {first, first + std::size_t{4} * width * height}};
 }
 
-Stage::Stage(Context context, Renderer renderer, Scene scene)
-    : context_(std::move(context)), renderer_(std::move(renderer)), scene_(std::move(scene)), animator_(scene_) {}
+Stage::Stage(Context context, Renderer renderer, Scene scene, AppOptions options)
+    : context_(std::move(context)),
+      renderer_(std::move(renderer)),
+      scene_(std::move(scene)),
+      animator_(scene_),
+      extensions_(std::move(options)),
+      cameras_{scene_.camera, scene_.camera} {}
 
-Result<Stage> Stage::create(const Context& context, Scene scene) {
+Result<Stage> Stage::create(const Context& context, Scene scene, AppOptions options) {
     Result<Renderer> renderer = Renderer::create(context);
     KERATIN_TRY(renderer);
-    Stage stage(context, *std::move(renderer), std::move(scene));
+    Stage stage(context, *std::move(renderer), std::move(scene), std::move(options));
+    KERATIN_TRY(stage.extensions_.load(stage.context_, stage.renderer_, stage.scene_));
     for (const SceneCharacter& character : stage.scene_.characters) {
         KERATIN_TRY(assign(stage.actors_.emplace_back().asset, stage.renderer_.create_asset(source_of(character))));
     }
@@ -62,6 +68,11 @@ Result<> Stage::replace_groom(std::size_t character, std::size_t index, Groom gr
     return made;
 }
 
+std::optional<Result<>> Stage::reload_shaders() {
+    if (!extensions_.take_change()) return std::nullopt;
+    return extensions_.load(context_, renderer_, scene_);
+}
+
 Result<> Stage::add_frame_of(std::size_t index) {
     const SceneCharacter& character = scene_.characters[index];
     Actor& actor = actors_[index];
@@ -79,6 +90,7 @@ Result<> Stage::add_frame_of(std::size_t index) {
 
 Result<> Stage::update(Graph& graph, float seconds, bool lit) {
     KERATIN_TRY(animator_.advance(scene_, seconds));
+    cameras_ = {scene_.camera, cameras_[0]};
     frames_.clear();
     for (std::size_t i = 0; i < actors_.size(); ++i) KERATIN_TRY(add_frame_of(i));
     const glm::quat turn = glm::angleAxis(scene_.environment_yaw, glm::vec3(0, 1, 0));
@@ -93,28 +105,55 @@ Result<> Stage::update(Graph& graph, float seconds, bool lit) {
                                     .settings = scene_.render,
                                     .forces = scene_.forces,
                                     .environment_map = environment_,
-                                    .world_from_environment = turn});
+                                    .world_from_environment = turn,
+                                    .motion_vectors = extensions_.reads_motion(scene_),
+                                    .hook_parameters = scene_.hook_parameters});
+}
+
+Targets Stage::add_targets(Graph& graph, const ImageDescription& size) const {
+    const auto target = [&](const char* name, VkFormat format) {
+        return graph.create_image(name, {size.width, size.height, format, scene_.samples});
+    };
+    Targets targets{.color = target("color", VK_FORMAT_R16G16B16A16_SFLOAT),
+                    .depth = target("depth", VK_FORMAT_D32_SFLOAT),
+                    .write_hair_depth = scene_.fog.density > 0 || extensions_.has_passes() ||
+                                        std::ranges::any_of(scene_.characters, has_lenses)};
+    if (extensions_.reads_motion(scene_)) targets.motion = target("motion", VK_FORMAT_R16G16_SFLOAT);
+    if (extensions_.reads_coverage(scene_)) targets.coverage = target("coverage", VK_FORMAT_R16_SFLOAT);
+    graph.add_raster("clear", {targets.color, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
+    for (const ImageHandle image : {targets.motion, targets.coverage}) {
+        if (image) graph.add_raster("clear", {image, glm::vec4(0.0f)});
+    }
+    return targets;
 }
 
 Result<> Stage::draw(Graph& graph, ImageHandle output, const PostSettings& post) {
     const ImageDescription size = graph.describe(output);
-    const auto target = [&](const char* name, VkFormat format) {
-        return graph.create_image(name, {size.width, size.height, format, scene_.samples});
-    };
-    const Targets targets{
-        .color = target("color", VK_FORMAT_R16G16B16A16_SFLOAT),
-        .depth = target("depth", VK_FORMAT_D32_SFLOAT),
-        .write_hair_depth = scene_.fog.density > 0 || std::ranges::any_of(scene_.characters, has_lenses)};
-    graph.add_raster("clear", {targets.color, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
+    const Targets targets = add_targets(graph, size);
+    const float aspect = static_cast<float>(size.width) / static_cast<float>(size.height);
+    const View last = view_from(cameras_[1], aspect);
+    View view = view_from(scene_.camera, aspect);
+    view.last_clip_from_world = glm::dmat4(last.clip_from_view) * last.view_from_world;
 
-    const View view = view_from(scene_.camera, static_cast<float>(size.width) / static_cast<float>(size.height));
-    if (scene_.backdrop_blur && !post.transparent)
-        KERATIN_TRY(renderer_.draw_environment(graph, view, targets, *scene_.backdrop_blur));
-    KERATIN_TRY(renderer_.draw_surfaces(graph, view, targets));
-    KERATIN_TRY(renderer_.draw_hair(graph, view, targets));
-    KERATIN_TRY(renderer_.draw_lenses(graph, view, targets));
-    KERATIN_TRY(renderer_.draw_fog(graph, view, targets, scene_.fog));
-    return renderer_.post_process(graph, targets.color, output, post, &exposure_);
+    const PassInputs inputs{context_, graph, renderer_, scene_, frames_, view, targets, output, playback().seconds};
+    return extensions_.add_view(inputs, [&](FrameStage stage) -> Result<> {
+        switch (stage) {
+            case FrameStage::environment:
+                if (!scene_.backdrop_blur || post.transparent) return {};
+                return renderer_.draw_environment(graph, view, targets, *scene_.backdrop_blur);
+            case FrameStage::surfaces:
+                return renderer_.draw_surfaces(graph, view, targets);
+            case FrameStage::hair:
+                return renderer_.draw_hair(graph, view, targets);
+            case FrameStage::lenses:
+                return renderer_.draw_lenses(graph, view, targets);
+            case FrameStage::fog:
+                return renderer_.draw_fog(graph, view, targets, scene_.fog);
+            case FrameStage::post:
+                break;
+        }
+        return renderer_.post_process(graph, targets.color, output, post, &exposure_);
+    });
 }
 
 Result<Buffer> Stage::capture(Graph& graph, std::uint32_t width, std::uint32_t height, const PostSettings& post,

@@ -4,6 +4,7 @@
 #include <keratin/renderer.h>
 
 #include "app/animator.h"
+#include "app/passes/extensions.h"
 
 namespace keratin {
 
@@ -12,7 +13,7 @@ View view_from(const Camera& camera, float aspect);
 
 class Stage {
 public:
-    static Result<Stage> create(const Context& context, Scene scene);
+    static Result<Stage> create(const Context& context, Scene scene, AppOptions options = {});
 
     /// Anything may change between frames but the environment map, the number of characters, their meshes, textures,
     /// grooms, cloths and fields. A character whose solver changes starts again at rest.
@@ -25,6 +26,10 @@ public:
     /// Shows another groom in place of one, as a draft. The character starts again at rest. If it fails, nothing
     /// changes.
     Result<> replace_groom(std::size_t character, std::size_t index, Groom groom);
+
+    /// If a file of the scene's shaders has changed, compiles them again and says how that went. What fails goes on
+    /// as it was.
+    std::optional<Result<>> reload_shaders();
 
     /// Moves time on, and adds the passes that pose, simulate and cast shadows. A frame that will not be
     /// drawn need not be `lit`.
@@ -47,13 +52,16 @@ private:
         Character character;
     };
 
-    Stage(Context context, Renderer renderer, Scene scene);
+    Stage(Context context, Renderer renderer, Scene scene, AppOptions options);
+    Targets add_targets(Graph& graph, const ImageDescription& size) const;
     Result<> add_frame_of(std::size_t index);
 
     Context context_;
     Renderer renderer_;
     Scene scene_;
     Animator animator_;
+    Extensions extensions_;
+    std::array<Camera, 2> cameras_;  ///< As of the last update, and of the one before.
     std::vector<Actor> actors_;
     EnvironmentMap environment_;
     History exposure_;

@@ -37,6 +37,7 @@ struct Triangles {
 struct PosedStrands {
     BufferHandle points;
     std::uint32_t point_count = 0;
+    BufferHandle last_points;  ///< Where each was in the last frame, if that is kept.
 };
 
 /// One character's water and dirt, as shaders/frame/soil.glsl reads them.
@@ -71,6 +72,8 @@ struct ViewHandles {
     ImageHandle depth;
     VkCompareOp nearer = VK_COMPARE_OP_LESS;
     glsl::ViewData values{};
+    ImageHandle motion;  ///< These two may be empty.
+    ImageHandle coverage;
 
     /// The faces of a mesh that turn away, whatever mirrors it or the view.
     VkCullModeFlags back_faces(const glm::mat4& scene_from_character) const {

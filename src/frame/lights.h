@@ -39,6 +39,9 @@ struct LightingHandles {
     }
     Command bind_fits(Command command) const { return bind_lights(command).read(glsl::fits_binding, fits); }
     Command bind_shadows(Command command) const {
+        return bind_own_shadows(command).sample(glsl::host_shadows_binding, host_shadows, Sampler::shadow);
+    }
+    Command bind_own_shadows(Command command) const {
         return bind_fits(command)
             .sample(glsl::mesh_shadows_binding, mesh_shadows, Sampler::shadow)
             .read(glsl::hair_shadows_binding, hair_shadows);
@@ -54,6 +57,7 @@ struct LightingHandles {
     BufferHandle fits;
     ImageHandle mesh_shadows;
     BufferHandle hair_shadows;
+    ImageHandle host_shadows;
     ImageHandle environment;
 };
 

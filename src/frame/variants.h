@@ -25,7 +25,19 @@ inline Result<GraphicsPipeline> specialise(Context& context, GraphicsShaders sha
 template <typename Shaders, typename Pipeline>
 class Variants {
 public:
-    explicit Variants(const Shaders& shaders) : shaders_(shaders) {}
+    explicit Variants(const Shaders& shaders) : own_(shaders), shaders_(shaders) {}
+
+    /// Uses another compute or fragment shader, which must outlast its use; or with none its own again.
+    void replace(std::span<const std::uint32_t> shader) {
+        made_.clear();
+        shaders_ = own_;
+        if (shader.empty()) return;
+        if constexpr (std::is_same_v<Shaders, GraphicsShaders>) {
+            shaders_.fragment = shader;
+        } else {
+            shaders_ = shader;
+        }
+    }
 
     Result<Pipeline> get(Context& context, const Features& features) {
         if (const auto found = made_.find(features); found != made_.end()) return found->second;
@@ -35,6 +47,7 @@ public:
     }
 
 private:
+    Shaders own_;
     Shaders shaders_;
     std::map<Features, Pipeline> made_;
 };

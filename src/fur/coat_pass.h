@@ -41,6 +41,7 @@ public:
     /// The depth of its opaque part, and that of all of it.
     Result<> draw_depth(FurCanvas& canvas, const Coat& coat);
     Result<> draw_outside(FurCanvas& canvas, const Coat& coat);
+    void replace_lighting(std::span<const std::uint32_t> shader) { light_.replace(shader); }
 
 private:
     ComputeVariants light_;

@@ -24,6 +24,7 @@ public:
 
     Result<> add(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
                  const RenderSettings& settings, FurScene scene);
+    void replace_lighting(std::span<const std::uint32_t> shader) { coats_.replace_lighting(shader); }
 
 private:
     /// After Sony London's EyePet (2010).

@@ -3,6 +3,28 @@
 #include "base/errors.h"
 
 namespace keratin {
+namespace {
+
+Result<> check_features(const VkDeviceCreateInfo& info) {
+    bool synchronization = false;
+    bool rendering = false;
+    for (const auto* next = static_cast<const VkBaseInStructure*>(info.pNext); next; next = next->pNext) {
+        const void* link = next;
+        if (next->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES) {
+            synchronization = static_cast<const VkPhysicalDeviceVulkan13Features*>(link)->synchronization2;
+            rendering = static_cast<const VkPhysicalDeviceVulkan13Features*>(link)->dynamicRendering;
+        } else if (next->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SYNCHRONIZATION_2_FEATURES) {
+            synchronization = static_cast<const VkPhysicalDeviceSynchronization2Features*>(link)->synchronization2;
+        } else if (next->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DYNAMIC_RENDERING_FEATURES) {
+            rendering = static_cast<const VkPhysicalDeviceDynamicRenderingFeatures*>(link)->dynamicRendering;
+        }
+    }
+    if (synchronization && rendering) return {};
+    return fail("the device was made without the feature ", synchronization ? "dynamicRendering" : "synchronization2",
+                "; see required_features()");
+}
+
+}  // namespace
 
 VkPhysicalDeviceVulkan13Features required_features() {
     return {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
@@ -67,6 +89,7 @@ Result<Context> Context::create(Host host) {
     if (host.frames_in_flight == 0) return fail("Host::frames_in_flight must be at least 1");
     if (!host.allocator.allocate != !host.allocator.free)
         return fail("Host::allocator needs both functions or neither");
+    if (const VkDeviceCreateInfo* info = std::exchange(host.device_info, nullptr)) KERATIN_TRY(check_features(*info));
     Functions functions;
     KERATIN_TRY(assign(functions, load_functions(host)));
     return Access::wrap<Context>(std::make_shared<detail::ContextState>(std::move(host), functions));

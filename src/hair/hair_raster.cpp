@@ -15,7 +15,10 @@
 #include "spirv/hair/sort.comp.h"
 #include "spirv/hair/tile_depth.comp.h"
 #include "spirv/hair/tile_depth_multisampled.comp.h"
+#include "spirv/hair/tracked_blend.comp.h"
+#include "spirv/hair/tracked_blend_multisampled.comp.h"
 #include "spirv/hair/write_depth.frag.h"
+#include "spirv/hair/write_tracks.frag.h"
 
 namespace keratin {
 namespace {
@@ -30,6 +33,13 @@ std::uint32_t capacity_for(std::uint32_t points, const ImageDescription& target,
 }
 
 }  // namespace
+
+HairRasterPass::HairRasterPass()
+    : tracked_blend_{ComputeVariants(spirv::hair_tracked_blend_comp),
+                     ComputeVariants(spirv::hair_tracked_blend_multisampled_comp)},
+      write_motion_({spirv::hair_composite_vert, spirv::hair_write_tracks_frag, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP}),
+      write_coverage_({spirv::hair_composite_vert, spirv::hair_write_tracks_frag, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP,
+                       Blend::over}) {}
 
 Result<HairRasterPass> HairRasterPass::create(Context& context) {
     HairRasterPass pass;
@@ -55,8 +65,8 @@ Result<HairRasterPass> HairRasterPass::create(Context& context) {
     return pass;
 }
 
-void HairRasterPass::add(Graph& graph, const ViewHandles& view, const PosedStrands& strands, BufferHandle colors,
-                         const RasterOptions& options) {
+Result<> HairRasterPass::add(Graph& graph, const ViewHandles& view, const PosedStrands& strands, BufferHandle colors,
+                             const RasterOptions& options) {
     const ImageDescription target = graph.describe(view.color);
     const glm::uvec2 grid(divide_up(target.width, glsl::tile_size), divide_up(target.height, glsl::tile_size));
     const std::uint32_t capacity = capacity_for(strands.point_count, target, options.memory_mib);
@@ -72,8 +82,9 @@ void HairRasterPass::add(Graph& graph, const ViewHandles& view, const PosedStran
         .write(2, lists.entries)
         .write(3, graph.create_buffer("bucketed entries", graph.size_of(lists.entries)))
         .dispatch_indirect(lists.state, offsetof(glsl::RasterState, dispatch_tiles));
-    add_blending(graph, view, strands, colors, lists, options.write_depth);
+    KERATIN_TRY(add_blending(graph, view, strands, colors, lists, options));
     report_shortage(graph, lists.state);
+    return {};
 }
 
 void HairRasterPass::add_binning(Graph& graph, const ViewHandles& view, const PosedStrands& strands,
@@ -118,13 +129,19 @@ void HairRasterPass::add_binning(Graph& graph, const ViewHandles& view, const Po
     bin("hair bin", 2).dispatch(strands.point_count);
 }
 
-void HairRasterPass::add_blending(Graph& graph, const ViewHandles& view, const PosedStrands& strands,
-                                  BufferHandle colors, const Lists& lists, bool write_depth) const {
+Result<> HairRasterPass::add_blending(Graph& graph, const ViewHandles& view, const PosedStrands& strands,
+                                      BufferHandle colors, const Lists& lists, const RasterOptions& options) {
     const ImageDescription target = graph.describe(view.color);
     const ImageHandle layer_color = graph.create_image("hair layer", {target.width, target.height});
     const ImageHandle layer_depth = graph.create_image("hair depth", {target.width, target.height, VK_FORMAT_R32_UINT});
-    graph.add_compute("hair blend", blend_[target.samples > 1])
-        .read(0, view.data)
+    const Result<ComputePipeline> pipeline =
+        options.tracks ? tracked_blend_[target.samples > 1].get(context_, {}) : blend_[target.samples > 1];
+    KERATIN_TRY(pipeline);
+    const ImageHandle tracks =
+        options.tracks ? graph.create_image("hair tracks", {target.width, target.height}) : ImageHandle{};
+    Command blend = graph.add_compute("hair blend", *pipeline);
+    if (tracks) blend.read(9, view.motion ? strands.last_points : strands.points).store(10, tracks);
+    blend.read(0, view.data)
         .sample(1, view.depth, Sampler::nearest)
         .read(2, strands.points)
         .read(3, lists.state)
@@ -134,6 +151,8 @@ void HairRasterPass::add_blending(Graph& graph, const ViewHandles& view, const P
         .store(7, layer_color)
         .store(8, layer_depth)
         .dispatch_indirect(lists.state, offsetof(glsl::RasterState, dispatch_tiles));
+    if (tracks) KERATIN_TRY(add_tracks(graph, view, lists, tracks));
+    if (!options.draws) return {};
 
     const auto over_tiles = [&](RasterPass pass, const GraphicsPipeline& pipeline) -> Command {
         return pass.add_draw(pipeline).read(0, view.data).read(1, lists.busy).sample(2, layer_depth, Sampler::nearest);
@@ -141,10 +160,28 @@ void HairRasterPass::add_blending(Graph& graph, const ViewHandles& view, const P
     over_tiles(graph.add_raster("hair composite", {view.color}), composite_)
         .sample(3, layer_color, Sampler::nearest)
         .draw_indirect(lists.state, offsetof(glsl::RasterState, draw_tiles));
-    if (!write_depth) return;
+    if (!options.write_depth) return {};
     over_tiles(graph.add_raster("hair depth", {}, {view.depth}), write_depth_)
         .depth(view.nearer, true)
         .draw_indirect(lists.state, offsetof(glsl::RasterState, draw_tiles));
+    return {};
+}
+
+Result<> HairRasterPass::add_tracks(Graph& graph, const ViewHandles& view, const Lists& lists, ImageHandle tracks) {
+    for (const bool is_motion : {true, false}) {
+        const ImageHandle target = is_motion ? view.motion : view.coverage;
+        if (!target) continue;
+        const Result<GraphicsPipeline> pipeline =
+            (is_motion ? write_motion_ : write_coverage_).get(context_, {is_motion});
+        KERATIN_TRY(pipeline);
+        graph.add_raster(is_motion ? "hair motion" : "hair coverage", {target})
+            .add_draw(*pipeline)
+            .read(0, view.data)
+            .read(1, lists.busy)
+            .sample(2, tracks, Sampler::nearest)
+            .draw_indirect(lists.state, offsetof(glsl::RasterState, draw_tiles));
+    }
+    return {};
 }
 
 /// The library never waits, so it hears of a shortage when that frame's turn comes round again.

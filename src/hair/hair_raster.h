@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "frame/frame_data.h"
+#include "frame/variants.h"
 #include "shaders/hair/tiles.h"
 
 namespace keratin {
@@ -11,15 +12,18 @@ namespace keratin {
 struct RasterOptions {
     std::uint32_t memory_mib = 64;
     bool write_depth = true;
+    bool draws = true;    ///< Whether it writes colour and depth,
+    bool tracks = false;  ///< and whether the view's motion and coverage.
 };
 
 class HairRasterPass {
 public:
+    HairRasterPass();
     static Result<HairRasterPass> create(Context& context);
 
     /// Blends the strands over the view's colour. `colors` has the radiance of each point.
-    void add(Graph& graph, const ViewHandles& view, const PosedStrands& strands, BufferHandle colors,
-             const RasterOptions& options);
+    Result<> add(Graph& graph, const ViewHandles& view, const PosedStrands& strands, BufferHandle colors,
+                 const RasterOptions& options);
 
 private:
     struct Lists {
@@ -36,12 +40,16 @@ private:
     };
 
     void add_binning(Graph& graph, const ViewHandles& view, const PosedStrands& strands, const Lists& lists) const;
-    void add_blending(Graph& graph, const ViewHandles& view, const PosedStrands& strands, BufferHandle colors,
-                      const Lists& lists, bool write_depth) const;
+    Result<> add_blending(Graph& graph, const ViewHandles& view, const PosedStrands& strands, BufferHandle colors,
+                          const Lists& lists, const RasterOptions& options);
+    Result<> add_tracks(Graph& graph, const ViewHandles& view, const Lists& lists, ImageHandle tracks);
     void report_shortage(Graph& graph, BufferHandle state);
 
     std::array<ComputePipeline, 2> tile_depth_;  ///< Each pair is for one sample and for four.
     std::array<ComputePipeline, 2> blend_;
+    std::array<ComputeVariants, 2> tracked_blend_;
+    GraphicsVariants write_motion_;
+    GraphicsVariants write_coverage_;
     ComputePipeline bin_;
     ComputePipeline allocate_;
     ComputePipeline budget_;

@@ -40,6 +40,7 @@ public:
     /// Fills the groom's part of `colors`.
     Result<> add(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
                  const PosedStrands& strands, const LitGroom& groom, BufferHandle colors);
+    void replace_shading(std::span<const std::uint32_t> shader) { shade_.replace(shader); }
 
 private:
     ComputeVariants shade_;

@@ -103,6 +103,7 @@ Result<> import_materials(ModelImport& import) {
             const bool absent = import.format == ModelFormat::gltf && part.material + 1 == sources.size();
             materials.push_back(absent ? SurfaceMaterial{}
                                        : read_material(*sources[part.material], import.format, textures));
+            import.model.material_names.emplace_back(sources[part.material]->GetName().C_Str());
         }
         part.material = entry->second;
     }

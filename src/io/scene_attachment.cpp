@@ -10,6 +10,7 @@ namespace keratin {
 namespace {
 
 void append_materials(Model& from, Model& to) {
+    to.material_names.insert(to.material_names.end(), from.material_names.begin(), from.material_names.end());
     for (SurfaceMaterial material : from.materials) {
         for (std::int32_t* map : map_fields(material))
             *map += *map < 0 ? 0 : static_cast<std::int32_t>(to.textures.size());

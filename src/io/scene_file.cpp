@@ -25,19 +25,6 @@ void check_version(const JsonValue& json) {
     }
 }
 
-/// Whichever of the position and the target is not given comes from framing the characters.
-Camera read_camera(const JsonValue& json, std::span<const SceneCharacter> characters) {
-    Camera camera;
-    json["fov_y_degrees"].read_degrees(camera.fov_y, {0.01, 179.0});
-    if (json.reader().failed()) return camera;
-    if (!json["position"] || !json["target"]) camera = frame_characters(characters, camera.fov_y);
-    const glm::vec3 offset = camera.position - camera.target;
-    if (json["target"].read(camera.target)) camera.position = camera.target + offset;
-    json["position"].read(camera.position);
-    if (glm::distance(camera.position, camera.target) == 0.0f) json.reject("its position and target must differ");
-    return camera;
-}
-
 void read_render(const JsonValue& json, Scene& scene) {
     json["multiple_scattering"].read(scene.render.multiple_scattering);
     json["shadow_size"].read(scene.render.shadow_size, {16, 2048});
@@ -118,6 +105,7 @@ Scene read_scene(const JsonValue& json, const LoadOptions& options) {
     }
     scene.camera = read_camera(json["camera"], scene.characters);
     if (!json["lights"] && !json["environment"]) scene.lights = three_point_lights(scene.camera);
+    read_passes(json, scene);
     return scene;
 }
 
@@ -152,6 +140,18 @@ Result<SceneCharacter> load_lone_character(const std::filesystem::path& file, Fi
 }
 
 }  // namespace
+
+Camera read_camera(const JsonValue& json, std::span<const SceneCharacter> characters) {
+    Camera camera;
+    json["fov_y_degrees"].read_degrees(camera.fov_y, {0.01, 179.0});
+    if (json.reader().failed()) return camera;
+    if (!json["position"] || !json["target"]) camera = frame_characters(characters, camera.fov_y);
+    const glm::vec3 offset = camera.position - camera.target;
+    if (json["target"].read(camera.target)) camera.position = camera.target + offset;
+    json["position"].read(camera.position);
+    if (glm::distance(camera.position, camera.target) == 0.0f) json.reject("its position and target must differ");
+    return camera;
+}
 
 Result<Scene> load_scene(const std::filesystem::path& file, const LoadOptions& options) {
     const Result<FileKind> kind = file_kind(file);

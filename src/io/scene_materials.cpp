@@ -132,13 +132,16 @@ void read_materials(const JsonValue& json, Model& model) {
     MaterialReader reader(model.textures);
     for (SurfaceMaterial& material : model.materials) reader.read(json["material"], material);
     const std::vector<JsonValue> each = json["materials"].items();
-    if (each.size() > model.materials.size()) {
-        json["materials"].reject(text("has ", each.size(), " entries but the model has ", model.materials.size()));
-        return;
-    }
-    for (std::uint32_t i = 0; i < each.size(); ++i) {
-        reader.read(each[i], model.materials[i]);
-        if (bool drops = false; each[i]["drop"].read(drops) && drops) drop_material(i, model.mesh);
+    const std::vector<std::string_view> names(model.material_names.begin(), model.material_names.end());
+    for (std::size_t i = 0; i < each.size(); ++i) {
+        const std::size_t index = each[i]["name"] ? each[i]["name"].one_of(names).value_or(0) : i;
+        if (index >= model.materials.size()) {
+            json["materials"].reject(text("has ", each.size(), " entries but the model has ", model.materials.size()));
+            return;
+        }
+        reader.read(each[i], model.materials[index]);
+        if (bool drops = false; each[i]["drop"].read(drops) && drops)
+            drop_material(static_cast<std::uint32_t>(index), model.mesh);
     }
     if (model.mesh.indices.empty()) json["materials"].reject("drops every triangle of the model");
 }

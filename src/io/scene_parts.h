@@ -13,6 +13,12 @@ ImportOptions read_import_options(const JsonValue& json);
 /// Fills the scene's lights, environment and backdrop, from the top level.
 void read_lighting(const JsonValue& json, Scene& scene);
 
+/// Whichever of the position and the target is not given comes from framing the characters.
+Camera read_camera(const JsonValue& json, std::span<const SceneCharacter> characters);
+
+/// Fills the scene's passes and hooks, from the top level. It needs the characters to have been read.
+void read_passes(const JsonValue& json, Scene& scene);
+
 /// Writes the keys that are there over a material, but for its colour map. Returns whether any of them gave a colour.
 bool read_hair_material(const JsonValue& json, HairMaterial& material);
 

@@ -2,6 +2,7 @@
 
 #include "base/ranges.h"
 #include "base/texels.h"
+#include "gpu/formats.h"
 #include "renderer/renderer_state.h"
 
 namespace keratin {
@@ -52,6 +53,26 @@ Result<> check_lights(std::span<const Light> lights) {
     return check_list("lights", lights, lights.size(), [](const Light& light) { return validate(light); });
 }
 
+Result<> check_host_shadows(const HostShadows& shadows, std::span<const Light> lights) {
+    const HostImage& atlas = shadows.atlas;
+    if (shadows.maps.empty()) return {};
+    if (shadows.maps.size() > max_host_shadows) return fail("there may be at most ", max_host_shadows, " maps");
+    if (!atlas.image || main_aspect_of(atlas.description.format) != VK_IMAGE_ASPECT_DEPTH_BIT ||
+        atlas.description.samples != 1 || atlas.description.layers != 1)
+        return fail("the atlas must be a depth image of one sample and one layer");
+    if (atlas.layout != atlas.final_layout || atlas.layout == VK_IMAGE_LAYOUT_UNDEFINED)
+        return fail("the atlas must enter and leave in the same layout");
+    return check_list("maps", shadows.maps, shadows.maps.size(), [&](const HostShadow& map) -> Result<> {
+        if (map.light >= lights.size() || !lights[map.light].shadows)
+            return fail("light ", map.light, " is not a light with shadows");
+        for (int i = 0; i < 4; ++i) KERATIN_TRY(check_range("area", map.area[i], 0, 1));
+        KERATIN_TRY(check_range("bias", map.bias));
+        return check_finite("clip_from_world", map.clip_from_world);
+    });
+}
+
+static_assert(glsl::host_shadow_slots == max_host_shadows);
+
 }  // namespace
 
 Result<> check_frame(const Frame& frame, const SharedContext& context) {
@@ -62,7 +83,9 @@ Result<> check_frame(const Frame& frame, const SharedContext& context) {
         return fail("the environment map belongs to another context");
     KERATIN_TRY(validate(frame.settings));
     KERATIN_TRY(validate(frame.forces));
+    for (int i = 0; i < 4; ++i) KERATIN_TRY(check_range("hook_parameters", frame.hook_parameters[i]));
     KERATIN_TRY(check_lights(frame.lights));
+    KERATIN_TRY(within("host_shadows", check_host_shadows(frame.host_shadows, frame.lights)));
     std::uint64_t points = 0;
     std::uint64_t ribbons = 0;
     for (std::size_t i = 0; i < frame.characters.size(); ++i) {

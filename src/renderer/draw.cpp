@@ -10,28 +10,58 @@ namespace keratin {
 namespace {
 
 Result<> check_image(std::string_view name, const ImageDescription& image, VkImageAspectFlags aspect) {
-    if (image.format == VK_FORMAT_UNDEFINED) return fail(name, " is not an image of this recording");
+    if (image.format == VK_FORMAT_UNDEFINED)
+        return fail(name, " is not an image of this recording; a handle ends with the next record() or clear()");
     if (main_aspect_of(image.format) != aspect) return fail(name, " has the wrong kind of format");
     if (image.samples != 1 && image.samples != 4) return fail(name, " has ", image.samples, " samples, not 1 or 4");
     return {};
 }
 
+/// A host that is not in metres has a scale in its view, which moves to the projection.
+Result<glsl::ViewData> view_data_of(const View& view, const glm::dvec3& origin, glm::uvec2 size) {
+    const double units = glm::length(glm::dvec3(view.view_from_world[0]));
+    const glm::dmat4 scaled = glm::scale(glm::dmat4(1.0), glm::dvec3(std::isnormal(units) ? units : 1.0));
+    const glm::dmat4 view_from_scene = glm::translate(view.view_from_world, origin);
+    Result<glsl::ViewData> data =
+        make_view_data(glm::dmat4(view.clip_from_view) * scaled, glm::inverse(scaled) * view_from_scene, size);
+    KERATIN_TRY(data);
+    KERATIN_TRY(check_range("jitter", glm::vec3(view.jitter, 0)));
+    data->last_clip_from_scene = data->clip_from_scene;
+    if (!view.last_clip_from_world) return data;
+    data->last_clip_from_scene = glm::translate(*view.last_clip_from_world, origin);
+    data->jitter = {view.jitter / glm::vec2(size), 0, 0};
+    KERATIN_TRY(check_finite("last_clip_from_world", data->last_clip_from_scene));
+    return data;
+}
+
 }  // namespace
 
-Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& targets, const glm::dvec3& origin) {
+Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& targets,
+                                const detail::RendererState& renderer) {
     const ImageDescription color = graph.describe(targets.color);
     const ImageDescription depth = graph.describe(targets.depth);
     KERATIN_TRY(check_image("Targets::color", color, VK_IMAGE_ASPECT_COLOR_BIT));
     KERATIN_TRY(check_image("Targets::depth", depth, VK_IMAGE_ASPECT_DEPTH_BIT));
-    if (color.width != depth.width || color.height != depth.height || color.samples != depth.samples) {
-        return fail("Targets::color and Targets::depth differ in size or samples");
+    for (const auto& [name, image] : {std::pair{"Targets::depth", targets.depth},
+                                      {"Targets::motion", targets.motion},
+                                      {"Targets::coverage", targets.coverage}}) {
+        if (!image) continue;
+        const ImageDescription other = graph.describe(image);
+        if (image.index != targets.depth.index) KERATIN_TRY(check_image(name, other, VK_IMAGE_ASPECT_COLOR_BIT));
+        if (color.width != other.width || color.height != other.height || color.samples != other.samples)
+            return fail("Targets::color and ", name, " differ in size or samples");
     }
-    const glm::mat4 view_from_scene = glm::translate(view.view_from_world, origin);
-    const Result<glsl::ViewData> data =
-        make_view_data(view.clip_from_view, view_from_scene, {color.width, color.height});
-    if (!data) return data.error();
-    return ViewHandles{upload_value(graph, "view", *data), targets.color, targets.depth,
-                       data->far_depth == 0 ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_LESS, *data};
+    if (targets.motion && renderer.updated && !renderer.keeps_motion)
+        return fail("Targets::motion needs Frame::motion_vectors");
+    Result<glsl::ViewData> data = view_data_of(view, renderer.origin, {color.width, color.height});
+    KERATIN_TRY(data);
+    return ViewHandles{upload_value(graph, "view", *data),
+                       targets.color,
+                       targets.depth,
+                       data->far_depth == 0 ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_LESS,
+                       *data,
+                       targets.motion,
+                       targets.coverage};
 }
 
 View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, float aspect, float near_distance) {
@@ -43,10 +73,17 @@ View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, fl
             .clip_from_view = {{focal / aspect, 0, 0, 0}, {0, -focal, 0, 0}, {0, 0, 0, -1}, {0, 0, near_distance, 0}}};
 }
 
+Result<> Renderer::draw_shadow_mask(Graph& graph, const View& view, const Targets& targets, std::uint32_t light) {
+    ViewHandles handles;
+    KERATIN_TRY(assign(handles, import_view(graph, view, targets, *state_)));
+    if (!state_->updated || light >= state_->lights.lights.size()) return fail("the last update had no light ", light);
+    return state_->shadows.add_mask(state_->context, graph, handles, state_->import_lighting(graph), light);
+}
+
 Result<> Renderer::draw_environment(Graph& graph, const View& view, const Targets& targets, float blur) {
     ViewHandles handles;
     KERATIN_TRY(check_range("blur", blur, 0));
-    KERATIN_TRY(assign(handles, import_view(graph, view, targets, state_->origin)));
+    KERATIN_TRY(assign(handles, import_view(graph, view, targets, *state_)));
     if (!state_->updated) return {};
     return state_->backdrop.add_backdrop(state_->context, graph, handles, state_->import_lighting(graph), blur);
 }
@@ -54,7 +91,7 @@ Result<> Renderer::draw_environment(Graph& graph, const View& view, const Target
 Result<> Renderer::draw_fog(Graph& graph, const View& view, const Targets& targets, const Fog& fog) {
     ViewHandles handles;
     KERATIN_TRY(within("the fog", validate(fog)));
-    KERATIN_TRY(assign(handles, import_view(graph, view, targets, state_->origin)));
+    KERATIN_TRY(assign(handles, import_view(graph, view, targets, *state_)));
     if (fog.density == 0) return {};
     Fog placed = fog;
     placed.level = static_cast<float>(fog.level - state_->origin.y);

@@ -37,6 +37,11 @@ struct HairView {
         KERATIN_TRY(fibre);
         if (is_coat(groom.material)) {
             if (!asset.pelt) return {};
+            const PosedMesh hull = groom.pelt.import_hull(graph, *asset.pelt);
+            renderer.moved.push_back(
+                {hull,
+                 {hull.indices, 3 * asset.pelt->triangle_count},
+                 view.motion ? graph.import_buffer("last hull", groom.last_hull) : BufferHandle{}});
             const glm::mat4& placement = character.scene_from_character;
             const glm::vec4 bounds(glm::vec3(placement * glm::vec4(character.asset->rig->centre, 1)),
                                    character.asset->radius * glm::length(placement[0]));
@@ -67,7 +72,8 @@ struct HairView {
 Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targets) {
     RendererState& renderer = *state_;
     ViewHandles handles;
-    KERATIN_TRY(assign(handles, import_view(graph, view, targets, renderer.origin)));
+    KERATIN_TRY(assign(handles, import_view(graph, view, targets, renderer)));
+    KERATIN_TRY(renderer.checker.check_view(renderer.context, graph, handles));
     if (renderer.layout.end == 0) return {};
     const PosedStrands strands = renderer.import_strands(graph);
     const HairView hair{renderer, graph,
@@ -75,10 +81,20 @@ Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targ
                         strands,  HairShadingPass::create_colors(graph, strands)};
     renderer.coats.clear();
     renderer.ribbons.clear();
+    renderer.moved.clear();
     for (const auto& character : renderer.characters) {
         if (character->grooms.empty()) continue;
         const SoilHandles soil = character->import_soil(graph);
         for (std::size_t i = 0; i < character->grooms.size(); ++i) KERATIN_TRY(hair.add(*character, i, soil));
+    }
+    // These go before fur writes its depth. Ribbons move, and cover, as strands of their width do.
+    const bool has_ribbons = renderer.layout.coats != renderer.layout.ribbons;
+    const bool tracks = handles.motion || handles.coverage;
+    const std::uint32_t memory = renderer.settings.hair_memory_mib;
+    KERATIN_TRY(renderer.motion.add_coats(renderer.context, graph, handles, renderer.moved));
+    if (tracks && has_ribbons) {
+        KERATIN_TRY(renderer.hair_raster.add(graph, handles, strands, hair.colors,
+                                             {.memory_mib = memory, .draws = false, .tracks = true}));
     }
     const CharacterState& first = *renderer.characters[0];
     KERATIN_TRY(renderer.fur.add(renderer.context, graph, handles, hair.lighting, renderer.settings,
@@ -88,11 +104,10 @@ Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targ
                                   .centre = first.scene_from_character * glm::vec4(first.asset->rig->centre, 1),
                                   .writes_depth = targets.write_hair_depth,
                                   .has_strands = renderer.layout.ribbons != 0}));
-    if (renderer.layout.ribbons != 0) {
-        renderer.hair_raster.add(graph, handles, {strands.points, renderer.layout.ribbons}, hair.colors,
-                                 {renderer.settings.hair_memory_mib, targets.write_hair_depth});
-    }
-    return {};
+    if (renderer.layout.ribbons == 0) return {};
+    return renderer.hair_raster.add(
+        graph, handles, {strands.points, renderer.layout.ribbons, strands.last_points}, hair.colors,
+        {.memory_mib = memory, .write_depth = targets.write_hair_depth, .tracks = tracks && !has_ribbons});
 }
 
 }  // namespace keratin

@@ -88,6 +88,7 @@ struct SurfaceView {
             drawn->triangles = renderer.subdivide.add_triangles(
                 graph, character.asset->model->refinement, drawn->mesh, part,
                 seen_within(error, view.values, drawn->mesh, material.two_sided), character.chosen_indices);
+            if (view.motion) drawn->last_places = graph.import_buffer("last vertices", character.last_vertices);
             drawn->lift = drawn->triangles.arguments ? error : 0;
             renderer.parts.push_back(*drawn);
         }
@@ -98,7 +99,8 @@ struct SurfaceView {
 Result<> draw_meshes(detail::RendererState& renderer, Graph& graph, const View& view, const Targets& targets,
                      bool of_lenses) {
     ViewHandles handles;
-    KERATIN_TRY(assign(handles, import_view(graph, view, targets, renderer.origin)));
+    KERATIN_TRY(assign(handles, import_view(graph, view, targets, renderer)));
+    if (!of_lenses) KERATIN_TRY(renderer.checker.check_view(renderer.context, graph, handles));
     if (renderer.characters.empty()) return {};
     renderer.parts.clear();
     const SurfaceView surfaces{renderer, graph, handles, renderer.import_lighting(graph), of_lenses};
@@ -106,7 +108,12 @@ Result<> draw_meshes(detail::RendererState& renderer, Graph& graph, const View& 
     if (renderer.parts.empty()) return {};
     if (of_lenses)
         return renderer.surfaces.add_lenses(renderer.context, graph, handles, surfaces.lighting, renderer.parts);
-    return renderer.surfaces.add(renderer.context, graph, handles, surfaces.lighting, renderer.parts);
+    KERATIN_TRY(renderer.surfaces.add(renderer.context, graph, handles, surfaces.lighting, renderer.parts));
+    if (!handles.motion) return {};
+    renderer.moved.clear();
+    for (const DrawnPart& part : renderer.parts)
+        renderer.moved.push_back({part.mesh, part.triangles, part.last_places});
+    return renderer.motion.add_surfaces(renderer.context, graph, handles, renderer.moved);
 }
 
 }  // namespace

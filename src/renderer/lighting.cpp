@@ -1,4 +1,5 @@
 // A frame's lights, environment and shadows.
+#include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/quaternion.hpp>
 
 #include "base/integers.h"
@@ -50,6 +51,15 @@ Result<> RendererState::set_lights(const Frame& frame, bool has_meshes, bool has
     lights.set_lights(frame.lights, origin, hair_centre - origin);
     lights.set_settings(frame.settings, has_meshes, has_hair);
 
+    lighting.hook_parameters = frame.hook_parameters;
+    host_atlas = frame.host_shadows.atlas;
+    lighting.host_shadow_count = 0;
+    for (const HostShadow& map : frame.host_shadows.maps) {
+        lighting.host_shadows[lighting.host_shadow_count++] = {glm::translate(map.clip_from_world, origin), map.area,
+                                                               lights.lights[map.light].slot_of_given,
+                                                               map.reversed_depth, map.bias};
+    }
+
     environment = Access::state(frame.environment_map);
     lighting.environment = frame.environment;
     lighting.has_environment_map = environment != nullptr;
@@ -62,6 +72,8 @@ Result<> RendererState::set_lights(const Frame& frame, bool has_meshes, bool has
 LightingHandles RendererState::import_lighting(Graph& graph) const {
     LightingHandles handles(graph, lights);
     shadows.import(graph, handles);
+    handles.host_shadows =
+        lights.lighting.host_shadow_count == 0 ? handles.mesh_shadows : graph.import_image("host shadows", host_atlas);
     handles.environment = graph.import_image("environment", environment ? environment->sky.levels : white);
     return handles;
 }

@@ -12,7 +12,9 @@
 #include "gpu/context.h"
 #include "hair/hair_raster.h"
 #include "hair/hair_shading.h"
+#include "motion/motion_pass.h"
 #include "post/post_pass.h"
+#include "renderer/checker.h"
 #include "shadow/shadow_pass.h"
 #include "sim/simulation.h"
 #include "skin/skin_pass.h"
@@ -63,6 +65,9 @@ struct GroomInstance {
     MovingStrands strands;  ///< On the GPU solver.
     Buffer turns;
     PosedPelt pelt;
+    Trail points_trail;  ///< These three are for motion vectors.
+    Trail hull_trail;
+    Buffer last_hull;
     // As of the last update.
     HairMaterial material;
     std::uint32_t first_point = 0;
@@ -107,6 +112,8 @@ struct CharacterState {
     Buffer open_sky;        ///< If its shapes change that.
     Buffer chosen_indices;  ///< If it is subdivided as far as each view needs.
     MovingCloth cloth;      ///< On the GPU solver.
+    Trail trail;            ///< These two are for motion vectors.
+    Buffer last_vertices;
     std::vector<GroomInstance> grooms;
     std::optional<Stepper> stepper;  ///< It has one of these two, by its solver.
     std::optional<SimulationState> simulation;
@@ -139,8 +146,11 @@ struct RendererState {
     FurPass fur;
     HairShadingPass hair_shading;
     HairRasterPass hair_raster;
+    MotionPass motion;
     PostPass post;
+    Checker checker;
     Image white;
+    std::array<std::vector<std::uint32_t>, 2> hooks;  ///< The shaders of those that are compiled as frames need them.
 
     // As of the last update.
     bool updated = false;
@@ -152,6 +162,10 @@ struct RendererState {
     RenderSettings settings;
     Buffer points;
     PointLayout layout;
+    HostImage host_atlas;
+    bool keeps_motion = false;
+    std::uint64_t update_count = 0;
+    Buffer last_points;
 
     // Scratch.
     std::vector<Coat> coats;
@@ -159,9 +173,13 @@ struct RendererState {
     std::vector<PosedMesh> meshes;
     std::vector<Caster> casters;
     std::vector<DrawnPart> parts;
+    std::vector<MovedMesh> moved;
 
     Result<> set_lights(const Frame& frame, bool has_meshes, bool has_hair);
     void add_shadows(Graph& graph);
+    /// For motion vectors: the first does all that can fail.
+    Result<> reserve_trails(const Frame& frame, const PointLayout& points_layout);
+    void add_trails(Graph& graph);
     LightingHandles import_lighting(Graph& graph) const;
     /// Those of strands and of ribbons.
     PosedStrands import_strands(Graph& graph) const;
@@ -176,8 +194,9 @@ inline HairMaterial material_of(const CharacterFrame& character, std::size_t gro
     return character.hair_materials.empty() ? HairMaterial{} : character.hair_materials[groom];
 }
 
-/// Checks a view and its targets. `origin` is that of scene space.
-Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& targets, const glm::dvec3& origin);
+/// Checks a view and its targets.
+Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& targets,
+                                const detail::RendererState& renderer);
 
 /// Names the first thing in a frame that update() cannot use.
 Result<> check_frame(const Frame& frame, const SharedContext& context);

@@ -56,7 +56,8 @@ Placement place_groom(const RendererState& renderer, Graph& graph, const Charact
             renderer.import_strands(graph).points,
             groom.first_point,
             graph.import_buffer("root turns", groom.turns),
-            is_coat(groom.material)};
+            is_coat(groom.material),
+            renderer.lights.lighting.hook_parameters};
 }
 
 void simulate_on_gpu(RendererState& renderer, Graph& graph, CharacterState& character, const CharacterFrame& given,
@@ -138,6 +139,7 @@ Result<> make_room(RendererState& renderer, const Frame& frame) {
     if (!frame.characters.empty()) renderer.origin = frame.characters[0].motion.world_from_character[3];
     KERATIN_TRY(reserve(renderer.context, renderer.points, sizeof(glm::vec4) * std::max(layout.end, 1u)));
     KERATIN_TRY(renderer.set_lights(frame, has_meshes, layout.coats != 0));
+    if (frame.motion_vectors) KERATIN_TRY(renderer.reserve_trails(frame, layout));
     renderer.layout = layout;
     return {};
 }
@@ -168,7 +170,8 @@ SoilHandles detail::CharacterState::import_soil(Graph& graph) const {
 }
 
 PosedStrands detail::RendererState::import_strands(Graph& graph) const {
-    return {graph.import_buffer("hair points", points), layout.coats};
+    return {graph.import_buffer("hair points", points), layout.coats,
+            keeps_motion ? graph.import_buffer("last hair points", last_points) : BufferHandle{}};
 }
 
 ImageHandle detail::RendererState::import_map(Graph& graph, const AssetState& asset, std::int32_t index) const {
@@ -183,6 +186,9 @@ Result<> Renderer::update(Graph& graph, const Frame& frame) {
     renderer.settings = frame.settings;
     renderer.seconds = frame.seconds;
     renderer.updated = true;
+    renderer.keeps_motion = frame.motion_vectors;
+    ++renderer.update_count;
+    renderer.checker.check_frame(renderer.context, frame);
     renderer.fibres.begin_frame();
     for (const CharacterFrame& given : frame.characters) {
         CharacterState& character = *renderer.characters.emplace_back(Access::state(given.character));
@@ -197,14 +203,21 @@ Result<> Renderer::update(Graph& graph, const Frame& frame) {
         pose_coats(renderer, graph, character, soil);
     }
     renderer.add_shadows(graph);
+    if (frame.motion_vectors) renderer.add_trails(graph);
     return {};
+}
+
+Result<MeshBuffers> Renderer::mesh_buffers(Graph& graph, const Character& character) const {
+    const auto& wanted = Access::state(character);
+    if (std::ranges::count(state_->characters, wanted) == 0) return fail("the character was not in the last update");
+    if (!wanted->asset->model) return fail("the character has no model");
+    const PosedMesh mesh = wanted->import_mesh(graph);
+    return MeshBuffers{mesh.vertices, mesh.indices};
 }
 
 Result<StrandPoints> Renderer::strand_points(Graph& graph, const Character& character, std::size_t groom) const {
     const auto& wanted = Access::state(character);
-    if (std::find(state_->characters.begin(), state_->characters.end(), wanted) == state_->characters.end()) {
-        return fail("the character was not in the last update");
-    }
+    if (std::ranges::count(state_->characters, wanted) == 0) return fail("the character was not in the last update");
     if (groom >= wanted->grooms.size()) return fail("the character has no groom ", groom);
     return StrandPoints{state_->import_strands(graph).points, wanted->grooms[groom].first_point,
                         wanted->asset->rig->grooms[groom].point_count, state_->origin};

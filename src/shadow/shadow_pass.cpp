@@ -5,11 +5,14 @@
 #include "base/integers.h"
 #include "gpu/resources.h"
 #include "shaders/shadow/shadow.h"
+#include "spirv/frame/fullscreen.vert.h"
 #include "spirv/shadow/blur.comp.h"
 #include "spirv/shadow/bounds.comp.h"
 #include "spirv/shadow/caster.vert.h"
 #include "spirv/shadow/cutout.frag.h"
 #include "spirv/shadow/fit.comp.h"
+#include "spirv/shadow/mask.frag.h"
+#include "spirv/shadow/mask_multisampled.frag.h"
 #include "spirv/shadow/resolve.comp.h"
 #include "spirv/shadow/splat.comp.h"
 
@@ -56,7 +59,9 @@ VkCullModeFlags faces_toward_light(const PosedMesh& mesh, std::uint32_t face) {
 ShadowPass::ShadowPass()
     : any_bounds_(spirv::shadow_bounds_comp),
       any_splat_(spirv::shadow_splat_comp),
-      any_resolve_(spirv::shadow_resolve_comp) {}
+      any_resolve_(spirv::shadow_resolve_comp),
+      mask_{GraphicsVariants({spirv::frame_fullscreen_vert, spirv::shadow_mask_frag}),
+            GraphicsVariants({spirv::frame_fullscreen_vert, spirv::shadow_mask_multisampled_frag})} {}
 
 Result<ShadowPass> ShadowPass::create(Context& context) {
     ShadowPass pass;
@@ -96,6 +101,20 @@ void ShadowPass::add(Graph& graph, const LightingHandles& maps, const Casters& c
     add_fit(graph, maps, casters);
     if (lighting.shadow_size != 0) add_mesh_maps(graph, maps, casters);
     if (lighting.hair_shadow_size != 0) add_hair_maps(graph, maps, casters);
+}
+
+Result<> ShadowPass::add_mask(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& maps,
+                              std::uint32_t light) {
+    const Result<GraphicsPipeline> pipeline =
+        mask_[graph.describe(view.depth).samples > 1].get(context, maps.frame.features());
+    KERATIN_TRY(pipeline);
+    maps.bind_own_shadows(graph.add_raster("shadow mask", {view.color, glm::vec4(1.0f)}).add_draw(*pipeline))
+        .read(0, view.data)
+        .sample(1, view.depth, Sampler::nearest)
+        .push(glsl::MaskConstants{glm::inverse(glm::dmat4(view.values.raster_from_scene)),
+                                  maps.frame.lights[light].slot_of_given})
+        .draw(3);
+    return {};
 }
 
 void ShadowPass::add_fit(Graph& graph, const LightingHandles& maps, const Casters& casters) const {

@@ -30,6 +30,9 @@ public:
     /// Fills in the maps' handles.
     void import(Graph& graph, LightingHandles& handles) const;
     void add(Graph& graph, const LightingHandles& maps, const Casters& casters) const;
+    /// Fills the view's colour with what reaches its depth of the host's light of that index.
+    Result<> add_mask(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& maps,
+                      std::uint32_t light);
 
 private:
     ShadowPass();
@@ -40,6 +43,7 @@ private:
     ComputeVariants any_bounds_;
     ComputeVariants any_splat_;
     ComputeVariants any_resolve_;
+    std::array<GraphicsVariants, 2> mask_;  ///< For one sample and for four.
     // This frame's.
     ComputePipeline bounds_;
     ComputePipeline front_;

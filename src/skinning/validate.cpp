@@ -159,6 +159,8 @@ Result<> check_model_texture(const Texture& texture) {
 Result<> validate(const Model& model) {
     KERATIN_TRY(check_skeleton(model.skeleton));
     KERATIN_TRY(check_mesh(model));
+    if (!model.material_names.empty() && model.material_names.size() != model.materials.size())
+        return fail("there are ", model.material_names.size(), " names for ", model.materials.size(), " materials");
     KERATIN_TRY(check_each("clip", model.clips, [&](const Clip& clip) -> Result<> {
         KERATIN_TRY(check_range("duration", clip.duration, 0));
         return check_each("track", clip.tracks, [&](const Track& track) { return check_track(track, model); });

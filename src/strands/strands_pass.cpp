@@ -32,7 +32,7 @@ void emit(Graph& graph, Command command, const RestStrands& rest, std::uint32_t 
         .write(17, placement.points)
         .write(18, placement.turns)
         .push(glsl::OutputConstants{placement.scene_from_character, placement.width_scale * scale, placement.taper,
-                                    placement.first_point, shows})
+                                    placement.first_point, shows, placement.hook_parameters})
         .dispatch(lanes);
 }
 
@@ -80,12 +80,22 @@ Result<StrandsPass> StrandsPass::create(Context& context) {
     for (const std::uint32_t fields : {0u, 1u}) {
         KERATIN_TRY(
             assign(pass.follow_[fields], context.create_pipeline(spirv::strands_follow_comp, std::array{fields})));
+    }
+    KERATIN_TRY(pass.set_step(context, {}));
+    return pass;
+}
+
+Result<> StrandsPass::set_step(Context& context, std::span<const std::uint32_t> shader) {
+    decltype(step_) steps;
+    for (const std::uint32_t fields : {0u, 1u}) {
         for (const std::uint32_t extras : {0u, 1u}) {
-            KERATIN_TRY(assign(pass.step_[fields][extras],
-                               context.create_pipeline(spirv::strands_step_comp, std::array{fields, extras})));
+            KERATIN_TRY(assign(steps[fields][extras],
+                               context.create_pipeline(shader.empty() ? spirv::strands_step_comp : shader,
+                                                       std::array{fields, extras})));
         }
     }
-    return pass;
+    step_ = steps;
+    return {};
 }
 
 /// One groom in one frame.

@@ -60,11 +60,15 @@ struct Placement {
     std::uint32_t first_point = 0;
     BufferHandle turns;        ///< For each strand, the quaternion that has turned its root from rest.
     bool guides_only = false;  ///< Leaves the other strands out, and has the turns in the guides' order.
+    glm::vec4 hook_parameters{0.0f};
 };
 
 class StrandsPass {
 public:
     static Result<StrandsPass> create(Context& context);
+
+    /// Compiles the step anew: from this shader, or with none from its own.
+    Result<> set_step(Context& context, std::span<const std::uint32_t> shader);
 
     /// Does what the stepper's plan for the groom says.
     void add(Graph& graph, const CharacterSteps& character, std::size_t groom, const RestStrands& rest,

@@ -20,6 +20,7 @@ struct DrawnPart {
     FibreHandles fibre;            ///< If it is hair itself.
     SkinHandles skin;              ///< If it is skin.
     OpticHandles optics;           ///< If it is an eye or a lens.
+    BufferHandle last_places;      ///< If the view has motion vectors.
     float lift = 0.0f;             ///< See SurfaceConstants.
 };
 
@@ -37,6 +38,8 @@ public:
     /// The nearest lens at a pixel refracts what the targets hold.
     Result<> add_lenses(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
                         std::span<const DrawnPart> parts);
+    void replace_hair(std::span<const std::uint32_t> shader) { hair_.replace(shader); }
+    void replace_skin(std::span<const std::uint32_t> shader) { skin_.replace(shader); }
 
 private:
     Result<GraphicsPipeline> pipeline_for(Context& context, const FrameLights& lights, const DrawnPart& drawn);

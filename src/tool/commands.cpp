@@ -47,6 +47,14 @@ Result<Scene> load_with_progress(const std::filesystem::path& file) {
 
 }  // namespace
 
+std::filesystem::path file_or_sample(const std::filesystem::path& name) {
+    if (name.empty()) return sample_file("portrait.json");
+    std::error_code ignored;
+    const bool is_sample =
+        !name.has_parent_path() && !exists(name, ignored) && is_regular_file(sample_file(name), ignored);
+    return is_sample ? sample_file(name) : name;
+}
+
 Result<Scene> load_input(const Options& options) {
     Result<Scene> scene = load_with_progress(options.file);
     if (!scene) return scene;

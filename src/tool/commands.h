@@ -24,6 +24,9 @@ struct Options {
     bool json = false;
 };
 
+/// The default sample for no name, and the sample of a bare name that no file has.
+std::filesystem::path file_or_sample(const std::filesystem::path& name);
+
 /// The scene of `options.file`, with the options that bear on it.
 Result<Scene> load_input(const Options& options);
 

@@ -38,6 +38,9 @@ void print_model(const Model& model) {
     print_field("triangles", model.mesh.indices.size() / 3);
     print_field("parts", model.mesh.parts.size());
     print_field("materials", model.materials.size());
+    for (const std::string& name : model.material_names) {
+        if (!name.empty()) print_field("", std::quoted(name));
+    }
     print_field("textures", model.textures.size());
     print_field("joints", model.skeleton.joints.size());
     print_field("bones", model.skeleton.bones.size());

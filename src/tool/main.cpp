@@ -188,8 +188,9 @@ Status run(int argc, char** argv) {
         return wrong_usage;
     }
 
-    for (const Subcommand& each : subcommands) {
+    for (Subcommand& each : subcommands) {
         if (!app.got_subcommand(each.name)) continue;
+        each.options.file = file_or_sample(each.options.file);
         const Result<> result = each.run(each.options);
         if (!result) print_error(result.error().message);
         return result ? success : failure;

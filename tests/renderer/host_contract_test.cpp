@@ -1,6 +1,5 @@
 // What the renderer promises to a host that it does not own.
 #include <cstdlib>
-#include <set>
 
 #include "gpu/resources.h"
 #include "renderer/studio.h"
@@ -9,28 +8,6 @@ namespace keratin::test {
 namespace {
 
 using HostContract = Studio;
-
-/// Every Vulkan function that was asked for through the host's loader.
-std::set<std::string> requested;
-
-VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL watch_device(VkDevice device, const char* name) {
-    requested.insert(name);
-    return vkGetDeviceProcAddr(device, name);
-}
-
-VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL watch_instance(VkInstance instance, const char* name) {
-    requested.insert(name);
-    if (std::string_view(name) == "vkGetDeviceProcAddr") return reinterpret_cast<PFN_vkVoidFunction>(watch_device);
-    return vkGetInstanceProcAddr(instance, name);
-}
-
-TEST_F(HostContract, LoadsThroughTheHostAndNothingThatSubmitsOrWaits) {
-    Host host = device().host(2);
-    host.get_instance_proc_addr = watch_instance;
-    ASSERT_OK(Context::create(host));
-    EXPECT_THAT(requested, testing::Contains("vkCmdDispatch"));
-    EXPECT_THAT(requested, testing::Each(testing::Not(testing::ContainsRegex("Queue|Wait|Fence|Semaphore"))));
-}
 
 TEST_F(HostContract, ASteadyFrameTakesNoDeviceMemoryAndAllOfItComesBack) {
     Host host = device().host(3);

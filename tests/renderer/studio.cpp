@@ -75,8 +75,16 @@ void Studio::load(const Model* model, const std::vector<Groom>& grooms) {
 Result<> Studio::update(float seconds) {
     character.hair_materials = materials;
     character.motion.hair = dynamics;
-    return renderer().update(
-        graph, {seconds, {&character, 1}, lights, environment, settings, {}, environment_map, world_from_environment});
+    return renderer().update(graph, {seconds,
+                                     {&character, 1},
+                                     lights,
+                                     environment,
+                                     settings,
+                                     {},
+                                     environment_map,
+                                     world_from_environment,
+                                     host_shadows,
+                                     motion_vectors});
 }
 
 void Studio::step(float seconds) {

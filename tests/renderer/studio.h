@@ -74,6 +74,8 @@ protected:
     glm::vec3 environment{0.0f};
     EnvironmentMap environment_map;
     glm::quat world_from_environment{1.0f, 0.0f, 0.0f, 0.0f};
+    HostShadows host_shadows;
+    bool motion_vectors = false;
     RenderSettings settings{.multiple_scattering = false, .shadow_size = 256, .hair_shadow_size = 64};
 };
 

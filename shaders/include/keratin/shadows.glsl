@@ -1,8 +1,9 @@
-// The shadows of Keratin's characters, for your own shaders, by whichever method the frame uses. Put this folder's
-// parent, shaders/ and the project's root on the include path, and bind with Renderer::shadow_inputs(). It takes
-// bindings 20 to 24 of set 0. Only names that start with keratin_ are public.
+// The shadows of Keratin's characters, for your own shaders, by whichever method the frame uses. Bind it with
+// Renderer::shadow_inputs(). It takes bindings 20 to 24 of set 0. The build makes a copy that stands alone, in which
+// all other names start with keratin_own_ and are not public.
 #ifndef KERATIN_SHADOWS_GLSL
 #define KERATIN_SHADOWS_GLSL
+#define OWN_SHADOWS_ONLY
 #include "lighting/shadows.glsl"
 
 // The share of a light that reaches a place in the world past meshes and hair, tinted by that hair. `light` is an index

@@ -120,6 +120,18 @@ void edit(SceneGaze& gaze, float reach) {
     if (gaze.attention != Attention::ahead) angle("Limit", gaze.limit, 0.0f, 1.57f);
 }
 
+void edit_passes(Scene& scene) {
+    for (ScenePass& pass : scene.passes) {
+        ImGui::PushID(&pass);
+        ImGui::TextUnformatted(pass.name.c_str());
+        for (auto& [name, value, is_color, range] : pass.parameters)
+            is_color ? color(name.c_str(), value) : slider(name.c_str(), value.x, range.x, range.y, "%.3f");
+        ImGui::PopID();
+    }
+    if (scene.hooks != decltype(scene.hooks){})
+        ImGui::DragFloat4("Hooks", &scene.hook_parameters.x, 0.01f, -1e6f, 1e6f, "%.2f", ImGuiSliderFlags_AlwaysClamp);
+}
+
 void edit_placement(SceneCharacter& character, float reach) {
     vector("Position", character.position, reach);
     angle("Yaw", character.yaw, -pi, pi);

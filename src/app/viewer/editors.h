@@ -16,6 +16,8 @@ void edit_quality(Scene& scene, float reach);
 void edit_lights(Scene& scene, std::size_t& selected);
 void edit_clip(SceneCharacter& character, Performance& performance, bool& playing);
 void edit(SceneGaze& gaze, float reach);
+/// The parameters of its passes and hooks.
+void edit_passes(Scene& scene);
 void edit_shapes(const Mesh& mesh, Pose& pose);
 void edit_placement(SceneCharacter& character, float reach);
 /// A new collider starts at `focus`, in the character's space.

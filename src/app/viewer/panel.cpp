@@ -155,6 +155,13 @@ void Panel::draw_sections(Workbench& workbench, const Statistics& statistics, Gr
     section("Picture", [&] { ui::edit(scene.post); });
     section("Fog", [&] { ui::edit(scene.fog, reach); });
     section("Quality", [&] { ui::edit_quality(scene, reach); });
+    if (!scene.passes.empty() || scene.hooks != decltype(scene.hooks){})
+        section(
+            "Passes", [&] { ui::edit_passes(scene); }, true);
+    section("Graph", [&] {
+        if (std::error_code ignored; draw_inspector(workbench.inspector()))
+            workbench.request_graphviz(std::filesystem::current_path(ignored));
+    });
     section("Timings", [&] { draw_timings(statistics); });
 }
 

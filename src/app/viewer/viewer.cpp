@@ -73,7 +73,8 @@ Result<> Viewer::start(Scene scene, const ViewerOptions& options) {
     KERATIN_TRY(assign(device_, Device::create(std::move(device_options))));
     KERATIN_TRY(assign(context_, Context::create(device_->host(frames_in_flight))));
     graph_.emplace(context_).set_timing(device_->has_timestamps());
-    KERATIN_TRY(assign(workbench_, Workbench::create(context_, options.file, std::move(scene), options.log)));
+    KERATIN_TRY(assign(workbench_,
+                       Workbench::create(context_, options.file, std::move(scene), options.log, options.extensions)));
     if (salon) groomer_.emplace(*std::move(salon), *workbench_, window_);
     KERATIN_TRY(swapchain_.emplace(*device_).start());
     return overlay_.emplace(*device_).start(window_, swapchain_->format());

@@ -1,7 +1,7 @@
 // The viewer: a host like any other, with a window.
 #pragma once
 
-#include <keratin/scene.h>
+#include <keratin/app.h>
 
 namespace keratin {
 
@@ -11,6 +11,7 @@ struct ViewerOptions {
     std::uint32_t height = 720;
     Log log;
     std::filesystem::path groom_file;  ///< With one it is the grooming editor, which saves there.
+    AppOptions extensions;
 };
 
 /// Shows the scene until the user closes the window. Screenshots go to the working folder.

@@ -6,6 +6,7 @@
 
 #include "app/loading.h"
 #include "base/errors.h"
+#include "io/files.h"
 
 namespace keratin {
 namespace {
@@ -13,17 +14,18 @@ namespace {
 /// After a stall the scene slows down rather than jumps.
 constexpr float longest_step = 0.1f;
 
-Result<Stage> load_stage(const Context& context, const std::filesystem::path& file, Result<Scene> scene) {
+Result<Stage> load_stage(const Context& context, const std::filesystem::path& file, Result<Scene> scene,
+                         const AppOptions& options) {
     KERATIN_TRY(scene);
-    Result<Stage> stage = Stage::create(context, *std::move(scene));
+    Result<Stage> stage = Stage::create(context, *std::move(scene), options);
     if (!stage) return fail(file.string(), ": ", stage.error().message);
     return stage;
 }
 
-std::filesystem::path free_screenshot_name(const std::filesystem::path& folder) {
+std::filesystem::path free_file_name(const std::filesystem::path& folder, std::string_view extension) {
     std::error_code ignored;
     for (int number = 1;; ++number) {
-        std::filesystem::path file = folder / text("keratin-", std::setfill('0'), std::setw(4), number, ".png");
+        std::filesystem::path file = folder / text("keratin-", std::setfill('0'), std::setw(4), number, extension);
         if (!exists(file, ignored)) return file;
     }
 }
@@ -38,14 +40,17 @@ Workbench::Workbench(Context context, std::filesystem::path file, Stage stage, L
       home_camera_(stage_.scene().camera),
       markers_(context_) {}
 
-Result<Workbench> Workbench::create(const Context& context, std::filesystem::path file, Scene scene, Log log) {
-    Result<Stage> stage = load_stage(context, file, std::move(scene));
+Result<Workbench> Workbench::create(const Context& context, std::filesystem::path file, Scene scene, Log log,
+                                    AppOptions options) {
+    Result<Stage> stage = load_stage(context, file, std::move(scene), options);
     KERATIN_TRY(stage);
-    return Workbench(context, std::move(file), *std::move(stage), std::move(log));
+    Workbench workbench(context, std::move(file), *std::move(stage), std::move(log));
+    workbench.options_ = std::move(options);
+    return workbench;
 }
 
 void Workbench::open(const std::filesystem::path& file) {
-    const Result<> opened = assign(stage_, load_stage(context_, file, load_scene(file, load_options(log_))));
+    const Result<> opened = assign(stage_, load_stage(context_, file, load_scene(file, load_options(log_)), options_));
     report(opened, "Opened " + file.string());
     if (!opened) return;
     file_ = file;
@@ -62,6 +67,10 @@ void Workbench::replace_groom(std::size_t character, std::size_t index, Result<G
 
 void Workbench::add_frame(Graph& graph, float seconds, ImageHandle output) {
     notice_.seconds_left -= std::min(seconds, 1.0f);
+    if (const std::optional<Result<>> reloaded = stage_.reload_shaders()) {
+        report(*reloaded, "Reloaded the shaders");
+        if (!*reloaded) notice_.seconds_left = INFINITY;  // Until the next save.
+    }
     const Result<> drawn = draw(graph, std::min(seconds, longest_step), output);
     if (drawn) return;
     report(drawn, "");
@@ -80,12 +89,18 @@ Result<> Workbench::draw(Graph& graph, float seconds, ImageHandle output) {
     }
     post.transparent = false;  // A window is opaque.
     KERATIN_TRY(stage_.draw(graph, output, post));
+    if (const std::optional<std::filesystem::path> folder = std::exchange(graphviz_folder_, std::nullopt)) {
+        const std::filesystem::path file = free_file_name(*folder, ".dot");
+        const std::string dot = graph.graphviz();
+        report(write_file(file, std::as_bytes(std::span(dot))), "Saved " + file.string());
+    }
+    KERATIN_TRY(inspector_.inspect(context_, graph, output));
     return draw_markers(output);
 }
 
 void Workbench::save_screenshot(const std::filesystem::path& folder) {
     const Buffer pixels = std::exchange(screenshot_, {});
-    const std::filesystem::path file = free_screenshot_name(folder);
+    const std::filesystem::path file = free_file_name(folder, ".png");
     report(save_png(file, captured_texture(pixels, screenshot_size_.width, screenshot_size_.height)),
            "Saved " + file.string());
 }

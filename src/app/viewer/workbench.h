@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/viewer/controls.h"
+#include "app/viewer/inspector.h"
 #include "app/viewer/markers.h"
 
 namespace keratin {
@@ -16,7 +17,8 @@ struct Notice {
 class Workbench {
 public:
     /// `file` is where `scene` came from; `log` hears the warnings of the files opened later.
-    static Result<Workbench> create(const Context& context, std::filesystem::path file, Scene scene, Log log = {});
+    static Result<Workbench> create(const Context& context, std::filesystem::path file, Scene scene, Log log = {},
+                                    AppOptions options = {});
 
     /// Replaces the scene. If that fails the old one stays, and the notice says why.
     void open(const std::filesystem::path& file);
@@ -36,6 +38,10 @@ public:
     /// Once that frame has finished: writes it under the first name keratin-0001.png, ... that is free in `folder`.
     void save_screenshot(const std::filesystem::path& folder);
 
+    /// The next frame's graph is written in that way too, as keratin-0001.dot, ...
+    void request_graphviz(std::filesystem::path folder) { graphviz_folder_ = std::move(folder); }
+
+    Inspector& inspector() { return inspector_; }
     const std::filesystem::path& file() const { return file_; }
     Stage& stage() { return stage_; }
     Controls& controls() { return controls_; }
@@ -50,10 +56,13 @@ private:
     std::filesystem::path file_;
     Stage stage_;
     Log log_;
+    AppOptions options_;
     Camera home_camera_;
     Controls controls_;
     Markers markers_;
     ShownMarkers shown_;
+    Inspector inspector_;
+    std::optional<std::filesystem::path> graphviz_folder_;
     Notice notice_;
     bool wants_screenshot_ = false;
     Buffer screenshot_;

@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.21)
+project(keratin_custom_pass LANGUAGES CXX)
+if(NOT TARGET keratin::app)
+    find_package(keratin REQUIRED COMPONENTS app)
+endif()
+
+add_executable(keratin-custom-pass main.cpp)
+target_link_libraries(keratin-custom-pass PRIVATE keratin::app)
+keratin_add_shaders(keratin-custom-pass outline.frag screen.vert)
+keratin_add_hook(keratin-custom-pass hair toon.glsl)

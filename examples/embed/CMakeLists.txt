@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.21)
+project(keratin_embed LANGUAGES CXX)
+if(NOT TARGET keratin::render)
+    find_package(keratin REQUIRED COMPONENTS core render)
+endif()
+
+add_executable(keratin-embed character.cpp device.cpp figure.cpp main.cpp pipelines.cpp world.cpp)
+set_target_properties(keratin-embed PROPERTIES UNITY_BUILD ON)
+target_compile_definitions(keratin-embed PRIVATE VK_NO_PROTOTYPES)
+target_compile_options(keratin-embed PRIVATE -fno-exceptions -fno-rtti)
+target_link_libraries(keratin-embed PRIVATE keratin::core keratin::render ${CMAKE_DL_LIBS})
+keratin_add_shaders(keratin-embed shaders/boxes.frag shaders/boxes.vert shaders/skin.comp shaders/taa.comp)

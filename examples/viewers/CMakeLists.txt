@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.21)
+project(keratin_viewers LANGUAGES CXX)
+if(NOT TARGET keratin::app)
+    find_package(keratin REQUIRED COMPONENTS app)
+endif()
+
+foreach(name hair fur skin)
+    add_executable(keratin-${name} ${name}.cpp)
+    target_link_libraries(keratin-${name} PRIVATE keratin::app)
+endforeach()

@@ -1,0 +1,73 @@
+#include "app/passes/extensions.h"
+
+#include <algorithm>
+
+namespace keratin {
+namespace {
+
+bool has_input(const Scene& scene, std::string_view name) {
+    return std::ranges::any_of(scene.passes,
+                               [&](const ScenePass& pass) { return std::ranges::count(pass.inputs, name) > 0; });
+}
+
+}  // namespace
+
+Result<> Extensions::load_hook(Renderer& renderer, const Scene& scene, std::size_t index) {
+    const auto hook = static_cast<Hook>(index);
+    if (scene.hooks[index].empty())
+        return options_.hooks[index].empty() ? Result<>() : renderer.set_hook(hook, options_.hooks[index]);
+    const Result<std::vector<std::uint32_t>> shaders = compiler_.hook(hook, scene.hooks[index]);
+    KERATIN_TRY(shaders);
+    return renderer.set_hook(hook, *shaders);
+}
+
+Result<> Extensions::load(Context& context, Renderer& renderer, const Scene& scene) {
+    Result<> outcome;
+    const auto note = [&](const Result<>& result) { outcome = outcome ? result : outcome; };
+    passes_.resize(scene.passes.size());
+    for (std::size_t i = 0; i < passes_.size(); ++i)
+        note(assign(passes_[i], FilePass::create(context, scene.passes[i], compiler_)));
+    for (std::size_t i = 0; i < scene.hooks.size(); ++i) note(load_hook(renderer, scene, i));
+    return outcome;
+}
+
+bool Extensions::reads_motion(const Scene& scene) const {
+    return has_input(scene, "motion") || std::ranges::any_of(options_.passes, &CustomPass::reads_motion);
+}
+
+bool Extensions::reads_coverage(const Scene& scene) const {
+    return has_input(scene, "coverage") || std::ranges::any_of(options_.passes, &CustomPass::reads_coverage);
+}
+
+Result<bool> Extensions::add_passes(FramePoint point, PassCanvas& canvas) {
+    bool any = false;
+    const auto is_here = [&](const FramePoint& other) {
+        const bool same = other.stage == point.stage && other.when == point.when;
+        any |= same;
+        return same;
+    };
+    for (std::size_t i = 0; i < passes_.size(); ++i) {
+        const ScenePass& pass = canvas.inputs.scene.passes[i];
+        if (is_here(pass.point)) KERATIN_TRY(passes_[i].add(pass, canvas));
+    }
+    for (const CustomPass& pass : options_.passes) {
+        if (is_here(pass.point) && pass.add) KERATIN_TRY(pass.add(canvas.inputs));
+    }
+    return any;
+}
+
+Result<> Extensions::add_view(const PassInputs& inputs, const std::function<Result<>(FrameStage)>& built_in) {
+    if (inputs.scene.passes.size() != passes_.size()) return fail("the scene's number of passes has changed");
+    PassCanvas canvas{inputs, copier_};
+    using enum FrameStage;
+    for (const FrameStage stage : {environment, surfaces, hair, lenses, fog, post}) {
+        KERATIN_TRY(add_passes({When::before, stage}, canvas));
+        const Result<bool> replaced = add_passes({When::instead, stage}, canvas);
+        KERATIN_TRY(replaced);
+        if (!*replaced) KERATIN_TRY(built_in(stage));
+        KERATIN_TRY(add_passes({When::after, stage}, canvas));
+    }
+    return {};
+}
+
+}  // namespace keratin

@@ -1,0 +1,262 @@
+#include "app/passes/file_pass.h"
+
+#include <algorithm>
+#include <glm/gtc/matrix_transform.hpp>
+#include <mutex>
+#include <set>
+
+#include "app/stage.h"
+#include "base/integers.h"
+#include "frame/frame_data.h"
+#include "shaders/lighting/lighting.h"
+#include "spirv/geometry.vert.h"
+#include "spirv/screen.vert.h"
+
+namespace keratin {
+namespace {
+
+constexpr std::uint32_t geometry_binding = 9;
+constexpr std::uint32_t output_binding = 10;
+
+// The blocks of keratin/pass.glsl and keratin/geometry.glsl, which stand alone and so cannot share a declaration.
+struct PassBlock {
+    glm::mat4 clip_from_world;
+    glm::mat4 world_from_clip;
+    glm::vec4 eye_and_seconds;
+    glm::vec4 size;
+    std::array<glm::vec4, 16> parameters;
+};
+
+struct ObjectBlock {
+    glm::mat4 world_from_object;
+    std::int32_t first_point;
+};
+
+/// A graph's timings name a pass for some frames after its scene has gone.
+const char* lasting_name(const std::string& name) {
+    static std::mutex guard;
+    static std::set<std::string> names;
+    const std::scoped_lock lock(guard);
+    return names.insert(name).first->c_str();
+}
+
+bool has_geometry(const ScenePass& pass) {
+    return pass.draws == PassDraws::meshes || pass.draws == PassDraws::strands;
+}
+
+Result<> check_bindings(const ScenePass& pass, const ShaderInterface& needs) {
+    struct Offer {
+        VkDescriptorType type;
+        std::string what;
+        bool is_needed = true;
+    };
+    std::map<std::uint32_t, Offer> offers{{0, {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, "keratin/pass.glsl", false}}};
+    if (has_geometry(pass)) offers[geometry_binding] = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, "keratin/geometry.glsl"};
+    if (pass.draws == PassDraws::compute)
+        offers[output_binding] = {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, "an image2D for its output"};
+    std::uint32_t next = 1;
+    for (const std::string& input : pass.inputs) {
+        if (input == "strands") offers[next++] = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, "a readonly buffer for 'strands'"};
+        if (input != "strands" && input != "shadows")
+            offers[next++] = {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, text("a sampler2D for '", input, "'")};
+    }
+    bool has_shadows = false;
+    for (const ShaderBinding& declared : needs.bindings) {
+        const bool is_shadow =
+            declared.binding >= glsl::lighting_binding && declared.binding <= glsl::hair_shadows_binding;
+        has_shadows |= is_shadow;
+        if (is_shadow) continue;
+        const auto offer = offers.find(declared.binding);
+        if (offer == offers.end())
+            return fail("its shader has a binding ", declared.binding, ", but no input is for that");
+        if (offer->second.type == declared.type && declared.writable == (declared.binding == output_binding))
+            offers.erase(offer);
+        else
+            offer->second.is_needed = true;
+    }
+    for (const auto& [binding, offer] : offers) {
+        if (offer.is_needed) return fail("binding ", binding, " of its shader must be ", offer.what);
+    }
+    if (has_shadows != (std::ranges::count(pass.inputs, "shadows") > 0))
+        return fail("it must have both the input 'shadows' and keratin/shadows.glsl, or neither");
+    return needs.least_push_bytes > (has_geometry(pass) ? sizeof(ObjectBlock) : 0)
+               ? fail("it has push constants of its own; use parameters")
+               : Result<>();
+}
+
+/// Those of the frame are copied, so each has one sample, and a pass may read what it draws over.
+Result<ImageHandle> input_image(const std::string& name, PassCanvas& canvas) {
+    const PassInputs& inputs = canvas.inputs;
+    const Targets& all = inputs.targets;
+    if (const auto found = canvas.outputs.find(name); found != canvas.outputs.end()) return found->second;
+    const ImageHandle source = name == "color"      ? all.color
+                               : name == "depth"    ? all.depth
+                               : name == "motion"   ? all.motion
+                               : name == "coverage" ? all.coverage
+                                                    : ImageHandle{};
+    if (!source) return fail("no earlier pass writes '", name, "'");
+    ImageDescription plain{inputs.graph.describe(source).width, inputs.graph.describe(source).height};
+    if (name == "depth") plain.format = VK_FORMAT_R32_SFLOAT;
+    const ImageHandle copy = inputs.graph.create_image(lasting_name("copy of " + name), plain);
+    KERATIN_TRY(canvas.copier.add(inputs.context, inputs.graph, source, copy));
+    return copy;
+}
+
+Result<BufferHandle> all_strands(const PassInputs& inputs) {
+    for (const CharacterFrame& character : inputs.characters) {
+        if (const auto points = inputs.renderer.strand_points(inputs.graph, character.character, 0))
+            return points->buffer;
+    }
+    return fail("it reads 'strands', but the scene has no hair");
+}
+
+bool is_chosen(std::span<const std::string> chosen, const std::string& name) {
+    return chosen.empty() || std::ranges::count(chosen, name) > 0;
+}
+
+}  // namespace
+
+struct FilePass::Bindings {
+    Command bind_to(Command command) const {
+        if (block) command.read(0, block);
+        for (std::uint32_t i = 0; i < inputs.size(); ++i) {
+            const auto& [image, buffer, sampler] = inputs[i];
+            image ? command.sample(i + 1, image, sampler) : command.read(i + 1, buffer);
+        }
+        return shadows ? shadows->bind_to(command) : command;
+    }
+
+    BufferHandle block;
+    std::vector<std::tuple<ImageHandle, BufferHandle, Sampler>> inputs;
+    std::optional<ShadowInputs> shadows;
+};
+
+Result<FilePass> FilePass::create(Context& context, const ScenePass& pass, GlslCompiler& compiler) {
+    FilePass made;
+    made.name_ = lasting_name(pass.name);
+    KERATIN_TRY(within(text("pass '", pass.name, "'"), made.compile(context, pass, compiler)));
+    return made;
+}
+
+Result<> FilePass::compile(Context& context, const ScenePass& pass, GlslCompiler& compiler) {
+    if (pass.parameters.size() > PassBlock{}.parameters.size()) return fail("it has too many parameters");
+    std::string defines;
+    for (std::size_t i = 0; i < pass.parameters.size(); ++i) {
+        const PassParameter& each = pass.parameters[i];
+        defines += text("#define ", each.name, " keratin_parameters[", i, each.is_color ? "].rgb\n" : "].x\n");
+    }
+    const Result<std::vector<std::uint32_t>> shader = compiler.shader(pass.shader, defines);
+    KERATIN_TRY(shader);
+    if (pass.draws == PassDraws::compute) {
+        KERATIN_TRY(reflect(*shader, VK_SHADER_STAGE_COMPUTE_BIT, needs_));
+        KERATIN_TRY(check_bindings(pass, needs_));
+        return assign(compute_, context.create_pipeline(*shader));
+    }
+    GraphicsShaders shaders{spirv::screen_vert, *shader};
+    std::vector<std::uint32_t> own_vertex;
+    if (!pass.vertex_shader.empty()) KERATIN_TRY(assign(own_vertex, compiler.shader(pass.vertex_shader, defines)));
+    if (has_geometry(pass)) shaders.vertex = spirv::geometry_vert;
+    if (!own_vertex.empty()) shaders.vertex = own_vertex;
+    if (pass.draws == PassDraws::strands) shaders.topology = VK_PRIMITIVE_TOPOLOGY_LINE_LIST;
+    if (pass.blends) shaders.blend = Blend::over;
+    KERATIN_TRY(reflect(shaders.vertex, VK_SHADER_STAGE_VERTEX_BIT, needs_));
+    KERATIN_TRY(reflect(shaders.fragment, VK_SHADER_STAGE_FRAGMENT_BIT, needs_));
+    KERATIN_TRY(check_bindings(pass, needs_));
+    return assign(graphics_, context.create_pipeline(shaders));
+}
+
+Result<FilePass::Bindings> FilePass::gather(const ScenePass& pass, PassCanvas& canvas,
+                                            const ImageDescription& size) const {
+    const PassInputs& inputs = canvas.inputs;
+    const glm::vec2 pixels(size.width, size.height);
+    const Camera camera = pass.camera.value_or(inputs.scene.camera);
+    const View view = pass.camera ? view_from(camera, pixels.x / pixels.y) : inputs.view;
+    const glm::dmat4 clip_from_world = glm::dmat4(view.clip_from_view) * view.view_from_world;
+    PassBlock block{
+        clip_from_world, glm::inverse(clip_from_world), {camera.position, inputs.seconds}, {pixels, 0, 0}, {}};
+    for (std::size_t i = 0; i < pass.parameters.size(); ++i) block.parameters.at(i) = {pass.parameters[i].value, 0};
+
+    Bindings bindings;
+    if (std::ranges::count(needs_.bindings, 0u, &ShaderBinding::binding) > 0)
+        bindings.block = upload_value(inputs.graph, "pass", block);
+    for (const std::string& input : pass.inputs) {
+        if (input == "shadows") {
+            KERATIN_TRY(assign(bindings.shadows, inputs.renderer.shadow_inputs(inputs.graph)));
+            continue;
+        }
+        auto& [image, buffer, sampler] = bindings.inputs.emplace_back();
+        KERATIN_TRY(input == "strands" ? assign(buffer, all_strands(inputs))
+                                       : assign(image, input_image(input, canvas)));
+        sampler = input == "depth" ? Sampler::nearest : Sampler::linear;
+    }
+    return bindings;
+}
+
+Result<> FilePass::draw_objects(const ScenePass& pass, const PassInputs& inputs, const Bindings& bindings,
+                                RasterPass raster) const {
+    const auto begin = [&](BufferHandle geometry, const ObjectBlock& object) -> Command {
+        return bindings.bind_to(raster.add_draw(graphics_))
+            .read(geometry_binding, geometry)
+            .push(object)
+            .depth(VK_COMPARE_OP_GREATER_OR_EQUAL, !pass.blends);
+    };
+    for (std::size_t i = 0; i < inputs.characters.size(); ++i) {
+        const SceneCharacter& character = inputs.scene.characters[i];
+        const CharacterFrame& frame = inputs.characters[i];
+        if (!is_chosen(pass.characters, character.name)) continue;
+        for (std::size_t groom = 0; pass.draws == PassDraws::strands && groom < character.grooms.size(); ++groom) {
+            if (character.hair_materials[groom].method >= HairMethod::shells) continue;
+            const Result<StrandPoints> points = inputs.renderer.strand_points(inputs.graph, frame.character, groom);
+            KERATIN_TRY(points);
+            begin(points->buffer,
+                  {glm::translate(glm::dmat4(1.0), points->origin), static_cast<std::int32_t>(points->first)})
+                .draw(2 * points->count);
+        }
+        if (pass.draws != PassDraws::meshes || !character.model) continue;
+        const Result<MeshBuffers> mesh = inputs.renderer.mesh_buffers(inputs.graph, frame.character);
+        KERATIN_TRY(mesh);
+        const std::vector<std::string>& names = character.model->material_names;
+        for (const MeshPart& part : character.model->mesh.parts) {
+            if (!is_chosen(pass.materials, names.empty() ? "" : names[part.material])) continue;
+            begin(mesh->vertices, {frame.motion.world_from_character, -1})
+                .draw_indexed(mesh->indices, part.index_count, part.first_index);
+        }
+    }
+    return {};
+}
+
+Result<> FilePass::add(const ScenePass& pass, PassCanvas& canvas) const {
+    const PassInputs& inputs = canvas.inputs;
+    Graph& graph = inputs.graph;
+    const bool is_picture = pass.point.stage == FrameStage::post && pass.point.when != When::before;
+    Attachment color{is_picture ? inputs.picture : inputs.targets.color};
+    ImageDescription size = graph.describe(color.image);
+    const auto earlier = canvas.outputs.find(pass.output);
+    if (earlier != canvas.outputs.end()) {
+        color.image = earlier->second;
+    } else if (pass.output != "color") {
+        const glm::uvec2 scaled = glm::max(glm::round(pass.scale * glm::vec2(size.width, size.height)), 1.0f);
+        color = {graph.create_image(lasting_name(pass.output), {scaled.x, scaled.y}), glm::vec4(0.0f)};
+    }
+    size = graph.describe(color.image);
+    const Result<Bindings> bindings = gather(pass, canvas, size);
+    if (!bindings) return fail("pass '", pass.name, "': ", bindings.error().message);
+    if (pass.output != "color") canvas.outputs[pass.output] = color.image;
+
+    if (pass.draws == PassDraws::compute) {
+        bindings->bind_to(graph.add_compute(name_, compute_))
+            .store(output_binding, color.image)
+            .dispatch_over(color.image);
+    } else if (pass.draws == PassDraws::screen) {
+        bindings->bind_to(graph.add_raster(name_, color).add_draw(graphics_)).draw(3);
+    } else {
+        Attachment depth{inputs.targets.depth};
+        if (color.image.index != inputs.targets.color.index)
+            depth = {graph.create_image("depth of a pass", {size.width, size.height, VK_FORMAT_D32_SFLOAT}),
+                     glm::vec4(0.0f)};
+        return draw_objects(pass, inputs, *bindings, graph.add_raster(name_, color, depth));
+    }
+    return {};
+}
+
+}  // namespace keratin

@@ -1,0 +1,21 @@
+// Draws an image of any kind over another.
+#pragma once
+
+#include <keratin/graph.h>
+
+#include "frame/variants.h"
+
+namespace keratin {
+
+class ImageCopier {
+public:
+    ImageCopier();
+
+    /// It stretches, resolves samples, takes the first layer, shows depth as grey and words as the floats they hold.
+    Result<> add(Context& context, Graph& graph, ImageHandle source, ImageHandle target, float gain = 1.0f);
+
+private:
+    std::array<GraphicsVariants, 4> kinds_;
+};
+
+}  // namespace keratin

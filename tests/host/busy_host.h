@@ -1,0 +1,85 @@
+#pragma once
+
+#include <keratin/fur.h>
+#include <keratin/renderer.h>
+
+namespace keratin::test {
+
+/// A host that uses every stage, on a small character with skin, an eye, a lens, strands, ribbons and shells.
+class BusyHost {
+public:
+    BusyHost() {
+        for (std::uint32_t part = 0; part < 3; ++part) {
+            for (const glm::vec2 uv : {glm::vec2(0, 0), {0, 1}, {1, 0}}) {
+                model_.mesh.indices.push_back(static_cast<std::uint32_t>(model_.mesh.vertices.size()));
+                model_.mesh.vertices.push_back({0.02f * glm::vec3(uv.x, part, uv.y), uv.x, {0, 1, 0}, uv.y});
+            }
+            model_.mesh.parts.push_back({3 * part, 3, part});
+        }
+        model_.materials = {
+            {.shading = SurfaceShading::skin}, {.shading = SurfaceShading::eye}, {.shading = SurfaceShading::lens}};
+        model_.mesh.shapes = {{"shape", {{0, glm::vec3(0.001f)}}, 0, {{0, -0.5f}}}};
+        grooms_.assign(3, *grow_fur(model_, {.strands = 40, .materials = {0}, .shape = {.volume = {16, 2, 1, 20}}}));
+    }
+
+    Result<> start(Host host, Solver solver = Solver::gpu) {
+        Result<Context> context = Context::create(std::move(host));
+        if (!context) return context.error();
+        Result<Renderer> renderer = Renderer::create(*context);
+        if (!renderer) return renderer.error();
+        const Result<CharacterAsset> asset = renderer->create_asset({&model_, grooms_});
+        if (!asset) return asset.error();
+        const Result<Character> character = renderer->create_character(*asset, solver);
+        if (!character) return character.error();
+        gpu_.emplace(Gpu{*context, *std::move(renderer), *character, Graph(*context)});
+        return {};
+    }
+
+    Result<> frame(VkCommandBuffer commands) {
+        auto& [context, renderer, character, graph, exposure] = *gpu_;
+        context.begin_frame();
+        const CharacterFrame posed{.character = character, .hair_materials = looks_};
+        const Light light;
+        const View view = look_at({0, 0.1f, 0.1f}, {}, 1, 1, 0.01f);
+        const Targets targets{.color = graph.create_image("color", {64, 64}),
+                              .depth = graph.create_image("depth", {64, 64, VK_FORMAT_D32_SFLOAT}),
+                              .motion = graph.create_image("motion", {64, 64}),
+                              .coverage = graph.create_image("coverage", {64, 64})};
+        const HostImage window{reinterpret_cast<VkImage>(this), reinterpret_cast<VkImageView>(this), {64, 64}};
+        for (const ImageHandle image : {targets.color, targets.motion, targets.coverage})
+            graph.add_raster("clear", {image, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
+        Result<> done = renderer.update(
+            graph, {.seconds = 0.02f, .characters = {&posed, 1}, .lights = {&light, 1}, .motion_vectors = true});
+        if (done) done = renderer.draw_shadow_mask(graph, view, targets, 0);
+        if (done) done = renderer.draw_surfaces(graph, view, targets);
+        if (done) done = renderer.draw_hair(graph, view, targets);
+        if (done) done = renderer.draw_lenses(graph, view, targets);
+        if (done) done = renderer.draw_fog(graph, view, targets, {.density = 1});
+        if (done) {
+            done = renderer.post_process(graph, targets.color, graph.import_image("window", window),
+                                         {.auto_exposure = 1, .glow = 1}, &exposure);
+        }
+        if (done) return graph.record(commands);
+        graph.clear();
+        return done;
+    }
+
+    bool has_started() const { return gpu_.has_value(); }
+    void stop() { gpu_.reset(); }
+
+private:
+    struct Gpu {
+        Context context;
+        Renderer renderer;
+        Character character;
+        Graph graph;
+        History exposure;
+    };
+
+    Model model_;
+    std::vector<Groom> grooms_;
+    std::array<HairMaterial, 3> looks_{{{}, {.method = HairMethod::ribbons}, {.method = HairMethod::shells}}};
+    std::optional<Gpu> gpu_;
+};
+
+}  // namespace keratin::test
