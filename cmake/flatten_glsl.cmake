@@ -28,7 +28,7 @@ function(keratin_flatten_glsl file destination)
     keratin_inline_includes(${file} text)
     set(name "[A-Za-z_][A-Za-z0-9_]*")
     set(names SPECIALISED)
-    foreach(before "\n(const |SHARED_FUNCTION )?${name} " "\n#define " "\nlayout\\([^\n]*(uniform|buffer) (sampler${name} )?"
+    foreach(before "\n(const |SHARED_FUNCTION )?${name} " "\n#define " "\nlayout\\([^\n]*(uniform|buffer) (sampler[0-9A-Za-z]+ )?"
                    "\nlayout\\([^\n]*{\n +${name} " "\nlayout\\(constant_id[^)]*\\) const ${name} ")
         string(REGEX MATCHALL "${before}${name}" found "${text}")
         list(TRANSFORM found REPLACE ".*[ \n]" "")

@@ -46,6 +46,13 @@ target_compile_definitions(renderer_tests PRIVATE KERATIN_TRACED="${CMAKE_CURREN
                                                   KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
 add_dependencies(renderer_tests keratin_samples)
 target_compile_definitions(passes_tests PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}")
+add_dependencies(drivers_tests keratin keratin_samples keratin-fur keratin-hair keratin-skin)
+target_compile_definitions(drivers_tests PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}" KERATIN_BIN="${PROJECT_BINARY_DIR}/bin")
+set_tests_properties(drivers PROPERTIES LABELS ports)
+# package/check.sh builds and runs it under ThreadSanitizer. Here it meets the warnings and the linter.
+add_library(two_threads OBJECT package/two_threads.cpp)
+keratin_defaults(two_threads)
+target_link_libraries(two_threads PRIVATE keratin_render)
 target_compile_definitions(io_tests PRIVATE KERATIN_FILES="${CMAKE_CURRENT_SOURCE_DIR}/io/files")
 target_link_libraries(io_tests PRIVATE ZLIB::ZLIB)
 target_link_libraries(sim_tests PRIVATE hwy::hwy)

@@ -1,12 +1,11 @@
-// Fur: the pet is shorn, and grows a new coat in one call.
+// Fur: the pet, a little wet, with its long coat drawn strand by strand.
 #include <keratin/app.h>
 
 int main(int argc, char** argv) {
     keratin::Result<keratin::Scene> scene = keratin::load_sample("pet.json");
     if (scene) {
-        keratin::SceneCharacter& pet = scene->characters[0];
-        pet = {.model = pet.model, .clip = pet.clip, .gaze = pet.gaze};
-        if (const keratin::Result<> grown = keratin::add_fur(pet); !grown) scene = grown.error();
+        scene->characters[0].soiling.wet = 0.3f;
+        scene->characters[0].hair_materials[1].method = keratin::HairMethod::strands;
     }
     return keratin::run_app(argc, argv, std::move(scene));
 }

@@ -12,7 +12,7 @@ const uint fits_binding = 22;
 const uint mesh_shadows_binding = 23;
 const uint hair_shadows_binding = 24;
 const uint environment_binding = 25;
-const uint host_shadows_binding = 26;
+const uint host_shadows_binding = 28;
 const uint host_shadow_slots = 16;
 
 // The values of keratin::ShadowMethod, with the words of a texel. Optical depth is a number of fibres.

@@ -71,6 +71,10 @@ FurOptions natural_fur(const Model& model) {
     const glm::vec3 ahead = direction_or(to_head * glm::vec3(1, 0.2f, 1), {0, 1, 0});
     FurOptions options{.nose = extremity(hide.vertices(), ahead, 0.02f), .fit_to_body = true};
     options.length.value = 0.07f * size;
+    for (std::uint32_t i = 0; i < model.materials.size(); ++i) {
+        const SurfaceShading shading = model.materials[i].shading;
+        if (shading != SurfaceShading::eye && shading != SurfaceShading::lens) options.materials.push_back(i);
+    }
     return options;
 }
 

@@ -9,13 +9,17 @@ namespace keratin {
 
 /// An image that no recording has wanted for this long, such as one of an old window size, is dropped.
 constexpr std::uint64_t frames_kept = 64;
+/// The offset of an entry that only remembers what an image needs. One whose pass is culled never gets another.
+constexpr VkDeviceSize unplaced = VK_WHOLE_SIZE;
 /// No device needs more, so a heap at this alignment serves any image that comes later.
 constexpr VkDeviceSize heap_alignment = 1 << 17;
 
 Result<TransientPool::ImageNeeds> TransientPool::needs_of(const ImageDescription& description,
                                                           VkImageUsageFlags usage) {
-    for (const CachedImage& image : images_) {
-        if (image.description == description && image.usage == usage) return image.needs;
+    for (CachedImage& image : images_) {
+        if (image.description != description || image.usage != usage) continue;
+        if (image.offset == unplaced) image.last_frame = context_->frame;
+        return image.needs;
     }
     const Result<Owned> probe = make_image(context_, description, usage);
     if (!probe) return probe.error();
@@ -27,6 +31,7 @@ Result<TransientPool::ImageNeeds> TransientPool::needs_of(const ImageDescription
         heaps_.push_back(
             {.memory = {0, std::max(heap_alignment, needs.memory.alignment), needs.memory.memoryTypeBits}});
     }
+    images_.push_back({description, usage, needs, unplaced, context_->frame});
     return needs;
 }
 

@@ -91,6 +91,7 @@ Groom read_fur(const JsonValue& json, const Model* model, const ParallelFor& par
     for (const JsonValue& stroke : json["strokes"].items()) read_stroke(stroke, options.strokes);
     json["strands"].read(options.strands, {1, 4e6});
     json["seed"].read(options.seed, at_least_zero);
+    if (json["materials"]) options.materials.clear();
     for (const JsonValue& index : json["materials"].items()) {
         index.required().read(options.materials.emplace_back(),
                               {0.0, static_cast<double>(model->materials.size()) - 1});

@@ -9,9 +9,9 @@ namespace keratin {
 namespace {
 
 template <typename Material>
-Result<> check_material(const Material& material, std::span<const std::int32_t> maps, const ModelAsset& model) {
+Result<> check_material(const Material& material, std::span<const std::int32_t> maps, std::size_t textures) {
     for (const std::int32_t map : maps) {
-        if (map >= static_cast<std::int64_t>(model.textures.size())) return fail("the model has no texture ", map);
+        if (map >= static_cast<std::int64_t>(textures)) return fail("the model has no texture ", map);
     }
     return validate(material);
 }
@@ -25,18 +25,19 @@ Result<> check_character(const CharacterFrame& frame, const SharedContext& conte
     KERATIN_TRY(check_range("gaze.target", glm::vec3(frame.gaze.target.value_or(glm::dvec3(0.0)))));
     KERATIN_TRY(check_range("gaze.limit (radians)", frame.gaze.limit, 0, 1.571f));
 
-    const ModelAsset none;
-    const ModelAsset& model = asset.model ? *asset.model : none;
+    const std::size_t bytes = sizeof(Vertex) * asset.rig->rest_vertices.size();
+    const std::size_t materials = asset.model ? asset.model->materials.size() : 0;
+    const std::size_t textures = asset.model ? asset.model->textures.size() : 0;
     if (frame.vertices.buffer && character->simulation) return fail("the CPU solver cannot read vertices from the GPU");
-    if (frame.vertices.buffer && frame.vertices.size != model.vertices.size()) {
-        return fail("vertices has ", frame.vertices.size, " bytes, but the mesh needs ", model.vertices.size());
+    if (frame.vertices.buffer && frame.vertices.size != bytes) {
+        return fail("vertices has ", frame.vertices.size, " bytes, but the mesh needs ", bytes);
     }
-    KERATIN_TRY(check_list("materials", frame.materials, model.materials.size(), [&](const SurfaceMaterial& material) {
-        return check_material(material, maps_of(material), model);
+    KERATIN_TRY(check_list("materials", frame.materials, materials, [&](const SurfaceMaterial& material) {
+        return check_material(material, maps_of(material), textures);
     }));
     KERATIN_TRY(
         check_list("hair_materials", frame.hair_materials, asset.grooms.size(), [&](const HairMaterial& material) {
-            return check_material(material, {&material.color_map, 1}, model);
+            return check_material(material, {&material.color_map, 1}, textures);
         }));
     for (std::size_t i = 0; i < frame.hair_materials.size(); ++i) {
         if (is_coat(frame.hair_materials[i]) && !asset.grooms[i].is_fur)

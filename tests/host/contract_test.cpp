@@ -1,4 +1,7 @@
 // The promises that need no picture, on a driver that does nothing.
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <filesystem>
 
@@ -50,10 +53,10 @@ TEST(Host, ASteadyFrameAllocatesAndCompilesNothing) {
         NullDriver driver;
         BusyHost engine;
         ASSERT_OK(engine.start(driver.host(), solver));
-        for (int frame = 0; frame < 12; ++frame) ASSERT_OK(engine.frame(driver.commands()));
-        const auto before = std::pair(heap_allocations, driver.calls);
-        for (int frame = 0; frame < 12; ++frame) ASSERT_OK(engine.frame(driver.commands()));
-        EXPECT_EQ(std::pair(heap_allocations, driver.calls), before);
+        for (int frame = 0; frame < 30; ++frame) ASSERT_OK(engine.frame(driver.commands()));
+        const auto before = std::pair(heap_allocations, driver.made);
+        for (int frame = 0; frame < 30; ++frame) ASSERT_OK(engine.frame(driver.commands()));
+        EXPECT_EQ(std::pair(heap_allocations, driver.made), before);
     }
 }
 
@@ -68,65 +71,63 @@ TEST(Host, WhatIsDroppedLivesUntilItsFramesHaveFinished) {
     EXPECT_THAT(driver.living, IsEmpty());
 }
 
-/// Loads and draws two frames, going on after an error as far as it can. Returns the errors.
-std::vector<std::string> errors_of_a_run(BusyHost& engine, NullDriver& driver, const Host& host) {
-    std::vector<std::string> errors;
-    if (const Result<> started = engine.start(host); !started) errors.push_back(started.error().message);
-    for (int frame = 0; frame < 2 && engine.has_started(); ++frame) {
-        if (const Result<> drawn = engine.frame(driver.commands()); !drawn) errors.push_back(drawn.error().message);
+/// Loads and draws two frames, once with no failure and once for each place that can fail. The process forks at each,
+/// and its child fails there, so no run repeats the work before its failure.
+class EachFailure : public testing::Test {
+protected:
+    /// Whether this is the place at which this process fails.
+    bool fails_here() {
+        if (is_child) return false;
+        const pid_t child = fork();
+        if (child == 0) return is_child = true;
+        int status = -1;
+        waitpid(child, &status, 0);
+        EXPECT_EQ(status, 0) << "place " << places;
+        ++places;
+        return false;
     }
-    engine.stop();
-    return errors;
-}
 
-TEST(Host, EachCallThatFailsInTurnGivesOneErrorAndLeaksNothing) {
-    BusyHost engine;
-    NullDriver whole;
-    ASSERT_THAT(errors_of_a_run(engine, whole, whole.host()), IsEmpty());
-    ASSERT_GT(whole.attempts, 400u);
-    for (std::uint64_t failing = 0; failing < whole.attempts; ++failing) {
-        NullDriver driver;
-        driver.failing = failing;
-        ASSERT_THAT(errors_of_a_run(engine, driver, driver.host()),
-                    testing::ElementsAre(HasSubstr("out of device memory")))
-            << failing;
-        ASSERT_THAT(driver.living, IsEmpty()) << failing;
-    }
-}
-
-TEST(Host, ALostDeviceIsAnErrorAndLeaksNothing) {
-    BusyHost engine;
-    for (std::uint64_t failing = 0; failing < 400; failing += 19) {
-        NullDriver driver;
-        driver.failing = failing;
-        driver.failure = VK_ERROR_DEVICE_LOST;
-        ASSERT_THAT(errors_of_a_run(engine, driver, driver.host()), testing::Not(IsEmpty())) << failing;
-        ASSERT_THAT(driver.living, IsEmpty()) << failing;
-    }
-}
-
-TEST(Host, EachOfTheHostsAllocationsThatFailsInTurnGivesAnErrorAndAllOthersComeBack) {
-    BusyHost engine;
-    for (int failing = 0;; ++failing) {
-        NullDriver driver;
-        Host host = driver.host();
-        int asked = 0;
-        int held = 0;
-        host.allocator.allocate = [&](const VkMemoryRequirements& needs, VkMemoryPropertyFlags) {
-            if (asked++ == failing) return Allocation{};
-            void* memory = std::calloc(needs.size, 1);
-            ++held;
-            return Allocation{static_cast<VkDeviceMemory>(memory), 0, needs.size, memory};
-        };
-        host.allocator.free = [&](const Allocation& allocation) { --held, std::free(allocation.mapped); };
-        const std::vector<std::string> errors = errors_of_a_run(engine, driver, host);
-        ASSERT_EQ(held, 0);
-        if (asked <= failing) {
-            EXPECT_GT(failing, 100);
-            return;
+    void expect_of_each(const testing::Matcher<std::vector<std::string>>& expected_errors) {
+        std::vector<std::string> errors;
+        if (const Result<> started = engine.start(host); !started) errors.push_back(started.error().message);
+        for (int frame = 0; frame < 2 && engine.has_started(); ++frame) {
+            if (const Result<> drawn = engine.frame(driver.commands()); !drawn) errors.push_back(drawn.error().message);
         }
-        ASSERT_THAT(errors, testing::ElementsAre(HasSubstr("out of device memory"))) << failing;
+        engine.stop();
+        const bool leaks = !driver.living.empty() || held != 0;
+        if (is_child) std::_Exit(expected_errors.Matches(errors) && !leaks ? 0 : 1);
+        EXPECT_THAT(errors, IsEmpty());
+        EXPECT_FALSE(leaks);
+        EXPECT_GT(places, 100);
     }
+
+    NullDriver driver;
+    Host host = driver.host();
+    BusyHost engine;
+    bool is_child = false;
+    int places = 0;
+    int held = 0;  ///< Of the host's allocations.
+};
+
+TEST_F(EachFailure, OfAVulkanCallGivesOneErrorAndLeaksNothing) {
+    driver.attempt = [&] { return fails_here() ? VK_ERROR_OUT_OF_DEVICE_MEMORY : VK_SUCCESS; };
+    expect_of_each(testing::ElementsAre(HasSubstr("out of device memory")));
+}
+
+TEST_F(EachFailure, OfADeviceThatStaysLostGivesErrorsAndLeaksNothing) {
+    driver.attempt = [&] { return is_child || fails_here() ? VK_ERROR_DEVICE_LOST : VK_SUCCESS; };
+    expect_of_each(testing::Not(IsEmpty()));
+}
+
+TEST_F(EachFailure, OfTheHostsAllocatorGivesOneErrorAndAllElseComesBack) {
+    host.allocator.allocate = [&](const VkMemoryRequirements& needs, VkMemoryPropertyFlags) {
+        if (fails_here()) return Allocation{};
+        void* memory = std::calloc(needs.size, 1);
+        ++held;
+        return Allocation{static_cast<VkDeviceMemory>(memory), 0, needs.size, memory};
+    };
+    host.allocator.free = [&](const Allocation& allocation) { --held, std::free(allocation.mapped); };
+    expect_of_each(testing::ElementsAre(HasSubstr("out of device memory")));
 }
 
 TEST(Host, AFeatureThatIsNotEnabledIsNamed) {

@@ -20,24 +20,18 @@ public:
 
     std::set<std::string> requested;               ///< Through the loader.
     std::map<std::uint64_t, VkDeviceSize> living;  ///< Each object, with its size.
-    std::uint64_t calls = 0;                       ///< That could have failed, but for those of every frame.
-    std::uint64_t attempts = 0;                    ///< With those.
+    std::uint64_t made = 0;
     std::uint64_t recorded = 0;
-    std::uint64_t failing = UINT64_MAX;  ///< The attempt that fails. A lost device stays lost.
-    VkResult failure = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    std::function<VkResult()> attempt = [] { return VK_SUCCESS; };  ///< Decides each call that can fail.
 
 private:
     using Self = NullDriver*;
     using Id = std::uint64_t;
 
-    VkResult attempt() {
-        const std::uint64_t index = attempts++;
-        return index == failing || (index > failing && failure == VK_ERROR_DEVICE_LOST) ? failure : VK_SUCCESS;
-    }
-    VkResult make(Id* made, VkDeviceSize size = 0) {
+    VkResult make(Id* object, VkDeviceSize size = 0) {
         const VkResult result = attempt();
-        *made = result == VK_SUCCESS ? ++calls : 0;
-        if (*made) living[*made] = size;
+        *object = result == VK_SUCCESS ? ++made : 0;
+        if (*object) living[*object] = size;
         return result;
     }
     static VkResult map(Self self, Id memory, VkDeviceSize, VkDeviceSize, VkFlags, void** mapped) {

@@ -12,7 +12,9 @@ namespace {
 using testing::HasSubstr;
 
 constexpr const char* screen_head = "layout(location = 0) in vec2 uv;\nlayout(location = 0) out vec4 color;\n";
-constexpr const char* mesh_head = "layout(location = 0) in vec3 position;\nlayout(location = 0) out vec4 color;\n";
+constexpr const char* mesh_head =
+    "layout(location = 0) in vec3 position;\nlayout(location = 1) in vec3 normal;\nlayout(location = 2) in vec2 "
+    "uv;\nlayout(location = 0) out vec4 color;\n";
 
 /// The view is 16 pixels and 4 metres across. A wall of two materials fills it, with a wide strand down its middle.
 class Passes : public testing::Test {
@@ -117,6 +119,7 @@ TEST_F(Passes, HooksShadeHairAndSkinAndPushStrands) {
                   "vec3 keratin_skin(KeratinSkin s) { return vec3(s.position.x, s.normal.z, s.parameters.y); }");
     scratch.write("force.glsl", "vec3 keratin_force(KeratinPoint p) { return vec3(p.parameters.x, 0, 0); }");
     open(R"("hooks": {"hair": "hair.glsl", "skin": "skin.glsl", "force": "force.glsl", "parameters": [9.81, 0.5]})");
+    offscreen->scene().lights[0].shadows = true;
     EXPECT_COLOR(pixel(13), 1.375f, 1, 0.5f);
     // Only the root is at 0 and only the tip at 1, and light is interpolated between points.
     EXPECT_NEAR(pixel(8, 2).r, 0.91f, 0.03f);
@@ -135,7 +138,7 @@ TEST_F(Passes, HooksShadeHairAndSkinAndPushStrands) {
 
 TEST_F(Passes, ASavedFileIsCompiledAgainAndTheLastGoodShaderOutlivesAnError) {
     shader("a.frag", text(screen_head, "#include \"value.glsl\"\nvoid main() { color = vec4(value); }"));
-    const auto save = [&, saves = 0](const char* contents) mutable {
+    auto save = [&, saves = 0](const char* contents) mutable {
         const std::filesystem::path file = scratch.write("value.glsl", contents);
         last_write_time(file, last_write_time(file) + std::chrono::seconds(++saves));
     };

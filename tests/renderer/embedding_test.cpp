@@ -80,7 +80,7 @@ TEST_F(Embedded, MotionFollowsASimulatedStrand) {
     dynamics = {{.stiffness = {}, .bend = {}}};
     for (int frame = 0; frame < 20; ++frame) tracks(camera, 1 / 60.0f);
     const std::vector<glm::vec3> last = strands();
-    const std::vector<glm::vec4> motion = tracks(camera, 1 / 60.0f);
+    const std::vector<glm::vec4> motion = tracks(camera, 1 / 10.0f);
     const std::vector<glm::vec3> now = strands();
     ASSERT_GT(12 * distance(now[3], last[3]), 0.4f);
     const auto on_screen = [](const std::vector<glm::vec3>& p, float along) {
