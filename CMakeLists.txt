@@ -5,7 +5,7 @@ option(KERATIN_BUILD_TOOLS "Build keratin::assets, keratin::app, the program and
 option(KERATIN_BUILD_TESTS "Build the tests" OFF)
 option(KERATIN_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(KERATIN_INSTALL "Have rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
-option(KERATIN_UNITY "Compile each folder as one unit" ON)
+set(KERATIN_UNITY ON CACHE STRING "Compile each folder as one unit (ON), each library (LIBRARY), or each file (OFF)")
 option(KERATIN_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

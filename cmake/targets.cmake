@@ -1,5 +1,6 @@
-# Compiles each folder of a target as one unit, which reads its headers once and takes about half the time. A file that
-# Highway compiles for several instruction sets includes itself, and stays apart.
+# Compiles each folder of a target as one unit, which reads its headers once and takes about half the time; or with
+# LIBRARY all of it, which is quicker still for one build from nothing. A file that Highway compiles for several
+# instruction sets includes itself, and stays apart.
 function(keratin_unite target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${KERATIN_UNITY} UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
@@ -7,6 +8,9 @@ function(keratin_unite target)
         cmake_path(ABSOLUTE_PATH source)
         cmake_path(GET source PARENT_PATH folder)
         cmake_path(GET folder FILENAME folder)
+        if(KERATIN_UNITY STREQUAL "LIBRARY" AND target MATCHES "^keratin_(core|render|assets|app)$")
+            set(folder whole)
+        endif()
         if(NOT source MATCHES "_kernels\\.cpp$")
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
         endif()

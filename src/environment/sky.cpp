@@ -11,7 +11,7 @@
 namespace keratin {
 namespace {
 
-constexpr std::uint32_t most_rows = 1024;
+constexpr std::uint32_t most_sky_rows = 1024;
 /// Levels of this many rows or fewer are blurred on the sphere, since a box that large would show.
 constexpr std::uint32_t blurred_rows = 32;
 constexpr std::uint32_t fewest_rows = 4;
@@ -91,7 +91,7 @@ std::array<glm::vec4, 9> matte_harmonics(const LinearImage& image) {
 
 Result<Sky> Sky::create(Context& context, const LinearImage& panorama) {
     KERATIN_TRY(check_panorama(panorama));
-    const std::uint32_t rows = std::clamp(std::bit_floor(panorama.height), blurred_rows, most_rows);
+    const std::uint32_t rows = std::clamp(std::bit_floor(panorama.height), blurred_rows, most_sky_rows);
     ImageDescription description{.width = 2 * rows, .height = rows, .mip_levels = 0};
     std::vector<std::uint64_t> halves;
     const auto append = [&](const LinearImage& level) {

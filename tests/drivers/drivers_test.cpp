@@ -8,9 +8,9 @@
 namespace keratin::test {
 namespace {
 
-Texture rendered(const Words& command, const std::filesystem::path& file) {
+Texture rendered(const Words& command, const std::filesystem::path& file, const char* frames = "1") {
     Words whole = command;
-    whole.insert(whole.end(), {"-o", file.string(), "--size", "160x120", "--frames", "2"});
+    whole.insert(whole.end(), {"-o", file.string(), "--size", "160x120", "--frames", frames});
     const Outcome outcome = Process(whole).finish();
     EXPECT_EQ(outcome.status, 0);
     EXPECT_EQ(outcome.err, "");
@@ -29,7 +29,7 @@ using SecondDriver = testing::TestWithParam<const char*>;
 TEST_P(SecondDriver, SwiftShaderDrawsWhatLavapipeDoes) {
     const Scratch scratch;
     const auto by = [&](const Words& variables) {
-        return rendered(keratin_command({"render", text(GetParam(), ".json")}, variables), scratch.path("a.png"));
+        return rendered(keratin_command({"render", text(GetParam(), ".json")}, variables), scratch.path("a.png"), "2");
     };
     const double difference = mean_difference(by({"KERATIN_VALIDATE=0", "KERATIN_DEVICE=llvmpipe"}),
                                               by({"KERATIN_VALIDATE=0", "KERATIN_DEVICE=SwiftShader",

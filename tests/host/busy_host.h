@@ -5,7 +5,8 @@
 
 namespace keratin::test {
 
-/// A host that uses every stage, on a small character with skin, an eye, a lens, strands, ribbons and shells.
+/// A host that uses every stage, on a small character for each solver, with skin, an eye, a lens, strands, ribbons and
+/// shells.
 class BusyHost {
 public:
     BusyHost() {
@@ -22,23 +23,26 @@ public:
         grooms_.assign(3, *grow_fur(model_, {.strands = 40, .materials = {0}, .shape = {.volume = {16, 2, 1, 20}}}));
     }
 
-    Result<> start(Host host, Solver solver = Solver::gpu) {
+    Result<> start(Host host) {
         Result<Context> context = Context::create(std::move(host));
         if (!context) return context.error();
         Result<Renderer> renderer = Renderer::create(*context);
         if (!renderer) return renderer.error();
         const Result<CharacterAsset> asset = renderer->create_asset({&model_, grooms_});
         if (!asset) return asset.error();
-        const Result<Character> character = renderer->create_character(*asset, solver);
-        if (!character) return character.error();
-        gpu_.emplace(Gpu{*context, *std::move(renderer), *character, Graph(*context)});
+        std::array<CharacterFrame, 2> posed;
+        for (std::size_t i = 0; i < posed.size(); ++i) {
+            const Result<Character> character = renderer->create_character(*asset, i == 0 ? Solver::gpu : Solver::cpu);
+            if (!character) return character.error();
+            posed[i] = {.character = *character, .hair_materials = looks_};
+        }
+        gpu_.emplace(Gpu{*context, *std::move(renderer), posed, Graph(*context)});
         return {};
     }
 
     Result<> frame(VkCommandBuffer commands) {
-        auto& [context, renderer, character, graph, exposure] = *gpu_;
+        auto& [context, renderer, posed, graph, exposure] = *gpu_;
         context.begin_frame();
-        const CharacterFrame posed{.character = character, .hair_materials = looks_};
         const Light light;
         const View view = look_at({0, 0.1f, 0.1f}, {}, 1, 1, 0.01f);
         const Targets targets{.color = graph.create_image("color", {64, 64}),
@@ -49,7 +53,7 @@ public:
         for (const ImageHandle image : {targets.color, targets.motion, targets.coverage})
             graph.add_raster("clear", {image, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
         Result<> done = renderer.update(
-            graph, {.seconds = 0.02f, .characters = {&posed, 1}, .lights = {&light, 1}, .motion_vectors = true});
+            graph, {.seconds = 0.02f, .characters = posed, .lights = {&light, 1}, .motion_vectors = true});
         if (done) done = renderer.draw_shadow_mask(graph, view, targets, 0);
         if (done) done = renderer.draw_surfaces(graph, view, targets);
         if (done) done = renderer.draw_hair(graph, view, targets);
@@ -71,7 +75,7 @@ private:
     struct Gpu {
         Context context;
         Renderer renderer;
-        Character character;
+        std::array<CharacterFrame, 2> posed;
         Graph graph;
         History exposure;
     };

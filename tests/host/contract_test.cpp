@@ -39,7 +39,7 @@ TEST(Host, OnlyRecordsThroughTheHostsLoaderAndStartsNoThread) {
     NullDriver driver;
     BusyHost engine;
     const auto threads = thread_count();
-    ASSERT_OK(engine.start(driver.host(), Solver::cpu));
+    ASSERT_OK(engine.start(driver.host()));
     EXPECT_EQ(driver.recorded, 0u);
     ASSERT_OK(engine.frame(driver.commands()));
     EXPECT_GT(driver.recorded, 100u);
@@ -49,15 +49,13 @@ TEST(Host, OnlyRecordsThroughTheHostsLoaderAndStartsNoThread) {
 }
 
 TEST(Host, ASteadyFrameAllocatesAndCompilesNothing) {
-    for (const Solver solver : {Solver::gpu, Solver::cpu}) {
-        NullDriver driver;
-        BusyHost engine;
-        ASSERT_OK(engine.start(driver.host(), solver));
-        for (int frame = 0; frame < 30; ++frame) ASSERT_OK(engine.frame(driver.commands()));
-        const auto before = std::pair(heap_allocations, driver.made);
-        for (int frame = 0; frame < 30; ++frame) ASSERT_OK(engine.frame(driver.commands()));
-        EXPECT_EQ(std::pair(heap_allocations, driver.made), before);
-    }
+    NullDriver driver;
+    BusyHost engine;
+    ASSERT_OK(engine.start(driver.host()));
+    for (int frame = 0; frame < 30; ++frame) ASSERT_OK(engine.frame(driver.commands()));
+    const auto before = std::pair(heap_allocations, driver.made);
+    for (int frame = 0; frame < 30; ++frame) ASSERT_OK(engine.frame(driver.commands()));
+    EXPECT_EQ(std::pair(heap_allocations, driver.made), before);
 }
 
 TEST(Host, WhatIsDroppedLivesUntilItsFramesHaveFinished) {

@@ -49,6 +49,7 @@ check_fetched() {
     git -C "$work/repository" add .
     git -C "$work/repository" -c user.name=ports -c user.email=ports@localhost commit --quiet --message=Snapshot
     quietly cmake -S "$root/tests/package" -B "$out" -DKERATIN_URL="file://$work/repository" -DBUILD_SHARED_LIBS=ON \
+        -DKERATIN_UNITY=LIBRARY \
         -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-fsanitize=thread
     quietly cmake --build "$out"
     # ThreadSanitizer 14 cannot cope with the address randomisation of newer kernels.
@@ -77,7 +78,7 @@ EOF
     quietly cmake -S "$root" -B "$work/windows" -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_BUILD_TYPE=None \
         -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS="-DHWY_COMPILE_ONLY_SCALAR -pedantic-errors" \
         -DCMAKE_PROJECT_keratin_INCLUDE="$headers/targets.cmake" -DKERATIN_BUILD_TOOLS=OFF -DKERATIN_INSTALL=OFF \
-        -DKERATIN_WERROR=ON
+        -DKERATIN_WERROR=ON -DKERATIN_UNITY=LIBRARY
     quietly cmake --build "$work/windows"
 }
 

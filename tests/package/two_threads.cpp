@@ -12,10 +12,8 @@ int main() {
         test::NullDriver driver;
         test::BusyHost engine;
         Result<>& result = results.at(index);
-        for (const Solver solver : {Solver::gpu, Solver::cpu}) {
-            if (result) result = engine.start(driver.host(), solver);
-            for (int frame = 0; result && frame < 8; ++frame) result = engine.frame(driver.commands());
-        }
+        result = engine.start(driver.host());
+        for (int frame = 0; result && frame < 8; ++frame) result = engine.frame(driver.commands());
     };
     std::thread other(run, 0);
     run(1);
