@@ -2,7 +2,10 @@
 # LIBRARY all of it, which is quicker still for one build from nothing. A file that Highway compiles for several
 # instruction sets includes itself, and stays apart.
 function(keratin_unite target)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ${KERATIN_UNITY} UNITY_BUILD_MODE GROUP)
+    if(NOT KERATIN_UNITY)
+        return()
+    endif()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
     foreach(source IN LISTS sources)
         cmake_path(ABSOLUTE_PATH source)

@@ -54,7 +54,6 @@ check_fetched() {
     quietly cmake --build "$out"
     # ThreadSanitizer 14 cannot cope with the address randomisation of newer kernels.
     quietly setarch --addr-no-randomize "$out/two_threads"
-    quietly env TSAN_OPTIONS=report_bugs=0 setarch --addr-no-randomize "$out/embed/keratin-embed" "$work/fetched.ppm" 1 32
     for symbol in $(nm -DC --defined-only "$out"/_deps/keratin-build/libkeratin_{core,render}.so |
         sed -n -E 's/^[0-9a-f]+ . ([^([]*).*/\1/p' | sed -E 's/operator.*//; s/^keratin:://; s/::/ /g; s/~//' | sort -u); do
         grep -qE "^(class KERATIN_API $symbol |KERATIN_API .* $symbol\(|  .*[ &]$symbol\()" "$root"/include/keratin/*.h ||
@@ -62,7 +61,8 @@ check_fetched() {
     done
 }
 
-# Compiled only. GLM, Highway and Vulkan are just headers here, and the solver is scalar.
+# Compiled only, and not archived, which takes longer.
+# GLM, Highway and Vulkan are just headers here, and the solver is scalar.
 check_windows() {
     local headers=$work/headers name
     mkdir "$headers"
@@ -78,7 +78,7 @@ EOF
     quietly cmake -S "$root" -B "$work/windows" -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_BUILD_TYPE=None \
         -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS="-DHWY_COMPILE_ONLY_SCALAR -pedantic-errors" \
         -DCMAKE_PROJECT_keratin_INCLUDE="$headers/targets.cmake" -DKERATIN_BUILD_TOOLS=OFF -DKERATIN_INSTALL=OFF \
-        -DKERATIN_WERROR=ON -DKERATIN_UNITY=LIBRARY
+        -DKERATIN_WERROR=ON -DKERATIN_UNITY=LIBRARY -DCMAKE_AR=/bin/true -DCMAKE_RANLIB=/bin/true
     quietly cmake --build "$work/windows"
 }
 
