@@ -15,10 +15,12 @@ layout(binding = lights_binding) readonly buffer LightsBlock {
 layout(constant_id = 0) const uint hair_method = deep_opacity_method;
 layout(constant_id = 1) const bool any_local_light = true;
 layout(constant_id = 2) const bool uses_environment_map = true;
+layout(constant_id = 8) const bool any_host_shadow = true;
 #else
 #define hair_method lighting.shadow_method
 #define any_local_light (lighting.has_local_lights != 0u)
 #define uses_environment_map (lighting.has_environment_map != 0u)
+#define any_host_shadow true
 #endif
 
 struct Incident {

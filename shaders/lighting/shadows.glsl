@@ -20,6 +20,7 @@ float host_visibility(uint slot, vec3 position) {
 layout(binding = host_shadows_binding) uniform sampler2DShadow host_atlas;
 
 float host_visibility(uint slot, vec3 position) {
+    if (!any_host_shadow) return 1.0;
     for (uint i = 0u; i < lighting.host_shadow_count; ++i) {
         if (lighting.host_shadows[i].slot != slot) continue;
         const HostShadowData map = lighting.host_shadows[i];

@@ -13,7 +13,7 @@ struct FrameLights {
     /// Fills `lights`, and what `lighting` says of them. `focus` is where the hair is, in scene space.
     void set_lights(std::span<const Light> given, const glm::dvec3& origin, const glm::vec3& focus);
     void set_settings(const RenderSettings& settings, bool has_meshes, bool has_hair);
-    /// The constants of shaders/lighting/lights.glsl, then a pass's own.
+    /// The constants of shaders/lighting/lights.glsl, around a pass's own.
     Features features(std::uint32_t fourth = 0, std::uint32_t fifth = 0, std::uint32_t sixth = 0,
                       std::uint32_t seventh = 0, std::uint32_t eighth = 0) const {
         return {lighting.shadow_method,
@@ -23,7 +23,8 @@ struct FrameLights {
                 fifth,
                 sixth,
                 seventh,
-                eighth};
+                eighth,
+                lighting.host_shadow_count != 0};
     }
 
     glsl::Lighting lighting{};
