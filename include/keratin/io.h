@@ -16,10 +16,14 @@ enum class UpAxis : std::uint8_t {
     z,  ///< Maps x, y, z to x, z, -y.
 };
 
-/// Brings a file into metres with Y up.
+/// The file's own axis that is negated, to change its handedness.
+enum class Mirror : std::uint8_t { none, x, y, z };
+
+/// Brings a file into metres with Y up: it is mirrored, then turned, then scaled.
 struct ImportOptions {
     float scale = 1.0f;  ///< Metres for each of the file's units; above 0.
     UpAxis up = UpAxis::y;
+    Mirror mirror = Mirror::none;
     Log log;  ///< Hears of what was missing and what stands in for it.
     /// For a model: files with the same faces and vertices in the same order. Each adds a blend shape with its name.
     std::vector<std::filesystem::path> shapes;

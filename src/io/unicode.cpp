@@ -1,6 +1,7 @@
 #include "io/unicode.h"
 
 #include <array>
+#include <bit>
 
 namespace keratin {
 namespace {
@@ -34,7 +35,59 @@ std::string from_utf16(std::span<const std::byte> bytes, bool big_endian) {
     return utf8;
 }
 
+constexpr char32_t replacement = 0xFFFD;
+
+/// Takes the first character off. A byte that starts none is the replacement character.
+char32_t take_character(std::string_view& utf8) {
+    const auto lead = static_cast<unsigned char>(utf8.front());
+    const auto length = static_cast<std::size_t>(std::countl_one(lead));
+    utf8.remove_prefix(1);
+    if (length == 0) return lead;
+    if (length == 1 || length > 4 || utf8.size() < length - 1) return replacement;
+    char32_t code = lead & 0x7Fu >> length;
+    for (const char byte : utf8.substr(0, length - 1)) {
+        if ((byte & 0xC0) != 0x80) return replacement;
+        code = code << 6 | static_cast<char32_t>(byte & 0x3F);
+    }
+    utf8.remove_prefix(length - 1);
+    constexpr std::array<char32_t, 3> least{0x80, 0x800, 0x10000};
+    return code < least[length - 2] || code > 0x10FFFF || (code & ~0x7FFu) == 0xD800 ? replacement : code;
+}
+
+char32_t lower_case(char32_t code) {
+    const auto among = [code](char32_t first, char32_t last) { return code >= first && code <= last; };
+    if (among(U'A', U'Z') || (among(U'À', U'Þ') && code != U'×') || among(U'Α', U'Ω') || among(U'А', U'Я'))
+        return code + 0x20;
+    if (among(U'Ѐ', U'Џ')) return code + 0x50;
+    if (among(U'Ā', U'ķ') || among(U'Ŋ', U'ŷ')) return code | 1;
+    return among(U'Ĺ', U'ň') || among(U'Ź', U'ž') ? code + (code & 1) : code;
+}
+
 }  // namespace
+
+std::u32string folded(std::string_view utf8) {
+    constexpr std::u32string_view accented = U"àáâãäåçèéêëìíîïñòóôõöùúûüýÿ";
+    constexpr std::u32string_view letters = U"aaaaaaceeeeiiiinooooouuuuyy";
+    constexpr std::array<char32_t, accented.size()> accents{
+        0x300, 0x301, 0x302, 0x303, 0x308, 0x30A, 0x327, 0x300, 0x301, 0x302, 0x308, 0x300, 0x301, 0x302,
+        0x308, 0x303, 0x300, 0x301, 0x302, 0x303, 0x308, 0x300, 0x301, 0x302, 0x308, 0x301, 0x308};
+    std::u32string plain;
+    while (!utf8.empty()) {
+        const char32_t code = lower_case(take_character(utf8));
+        const std::size_t at = accented.find(code);
+        plain += at == std::u32string_view::npos ? std::u32string{code} : std::u32string{letters[at], accents[at]};
+    }
+    return plain;
+}
+
+std::string printable(std::string_view words) {
+    std::string line;
+    while (!words.empty()) {
+        const char32_t code = take_character(words);
+        append_utf8(line, code < 0x20 || (code >= 0x7F && code < 0xA0) ? U'?' : code);
+    }
+    return line;
+}
 
 std::string to_utf8(std::span<const std::byte> bytes) {
     std::string utf8(reinterpret_cast<const char*>(bytes.data()), bytes.size());

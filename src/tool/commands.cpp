@@ -5,8 +5,8 @@
 #include "app/loading.h"
 #include "app/threads.h"
 #include "base/errors.h"
-#include "io/file_kind.h"
-#include "io/framing.h"
+#include "scene/file_kind.h"
+#include "scene/framing.h"
 #include "tool/console.h"
 
 namespace keratin::tool {

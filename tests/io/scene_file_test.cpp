@@ -1,6 +1,6 @@
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "io/file_kind.h"
+#include "scene/file_kind.h"
 #include "scene_folder.h"
 
 namespace keratin::test {

@@ -2,7 +2,7 @@
 #include <keratin/io.h>
 
 #include "base/errors.h"
-#include "io/model_import.h"
+#include "model_io/model_import.h"
 #include "support/files.h"
 #include "support/posing.h"
 #include "support/vectors.h"

@@ -1,0 +1,179 @@
+#include "model_io/model_import.h"
+
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/MemoryIOWrapper.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+
+#include <algorithm>
+#include <assimp/Importer.hpp>
+#include <deque>
+
+#include "base/ranges.h"
+#include "io/files.h"
+#include "model_io/collada_check.h"
+#include "model_io/gltf.h"
+
+namespace keratin {
+namespace {
+
+/// Assimp's messages, and names from a file, may hold anything.
+std::string one_line(std::string message) {
+    std::ranges::replace_if(
+        message, [](unsigned char letter) { return letter < ' '; }, ' ');
+    message.erase(message.find_last_not_of(' ') + 1);
+    return message;
+}
+
+/// Assimp drops a vertex of an OBJ file if one of its numbers starts with the point, so `v .5 0 0` becomes `v 0.5 0 0`.
+std::vector<std::uint8_t> with_leading_zeros(std::span<const std::byte> obj) {
+    std::vector<std::uint8_t> mended;
+    mended.reserve(obj.size());
+    std::uint8_t first_of_line = 0;
+    for (const std::byte byte : obj) {
+        const auto letter = std::to_integer<std::uint8_t>(byte);
+        if (letter == '.' && first_of_line == 'v' && mended.back() <= ' ') mended.push_back('0');
+        if (letter == '\n' || letter == '\r') first_of_line = 0;
+        if (first_of_line == 0 && letter > ' ') first_of_line = letter;
+        mended.push_back(letter);
+    }
+    return mended;
+}
+
+/// Assimp tells only its process-wide logger of a material library that it cannot find, so this watches it look.
+class WatchedFiles : public Assimp::DefaultIOSystem {
+public:
+    explicit WatchedFiles(std::string& first_missing) : first_missing_(first_missing) {}
+
+    /// Assimp then reads `contents` in place of the file.
+    void replace(std::string file, std::vector<std::uint8_t> contents) {
+        replaced_ = std::move(file);
+        contents_ = std::move(contents);
+    }
+
+    Assimp::IOStream* Open(const char* file, const char* mode) override {
+        if (!contents_.empty() && file == replaced_)
+            return new Assimp::MemoryIOStream(contents_.data(), contents_.size());
+        std::error_code ignored;
+        if (std::filesystem::is_regular_file(file, ignored)) return DefaultIOSystem::Open(file, mode);
+        if (first_missing_.empty()) first_missing_ = file;
+        return nullptr;
+    }
+
+private:
+    std::string& first_missing_;
+    std::string replaced_;
+    std::vector<std::uint8_t> contents_;
+};
+
+Result<ModelFormat> format_of(const std::filesystem::path& file) {
+    const std::string extension = extension_of(file);
+    if (extension == ".gltf" || extension == ".glb") return ModelFormat::gltf;
+    if (extension == ".fbx") return ModelFormat::fbx;
+    if (extension == ".dae") return ModelFormat::collada;
+    if (extension == ".obj") return ModelFormat::obj;
+    return fail("a model's name must end in .gltf, .glb, .fbx, .dae or .obj");
+}
+
+/// A file as Assimp reads it, with its polygons whole.
+struct ModelFile {
+    Result<> open(const std::filesystem::path& file, std::span<const std::byte> bytes) {
+        KERATIN_TRY(assign(format, format_of(file)));
+        if (bytes.empty()) return fail("is empty");
+        if (format == ModelFormat::collada) KERATIN_TRY(check_collada(bytes));
+        if (format == ModelFormat::gltf) {
+            KERATIN_TRY(assign(gltf, Gltf::parse(bytes, file.parent_path())));
+            const Result<std::vector<std::byte>> plain = plain_glb(*gltf);
+            KERATIN_TRY(plain);
+            scene = importer.ReadFileFromMemory(plain->data(), plain->size(), 0, "glb");
+        } else {
+            auto files = std::make_unique<WatchedFiles>(missing);
+            if (format == ModelFormat::obj) files->replace(file.string(), with_leading_zeros(bytes));
+            importer.SetIOHandler(files.release());  // The importer owns it.
+            importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+            scene = importer.ReadFile(file.string(), 0);
+        }
+        return scene && scene->mRootNode ? Result<>() : fail(importer.GetErrorString());
+    }
+
+    std::span<aiMesh* const> meshes() const { return items(scene->mMeshes, scene->mNumMeshes); }
+
+    ModelFormat format = ModelFormat::obj;
+    std::optional<Gltf> gltf;
+    std::string missing;
+    Assimp::Importer importer;
+    const aiScene* scene = nullptr;
+};
+
+bool has_same_faces(const aiMesh* a, const aiMesh* b) {
+    const auto corners = [](const aiFace& face) { return items(face.mIndices, face.mNumIndices); };
+    return a->mNumVertices == b->mNumVertices &&
+           std::ranges::equal(items(a->mFaces, a->mNumFaces), items(b->mFaces, b->mNumFaces), std::ranges::equal,
+                              corners, corners);
+}
+
+/// Shapes are matched before polygons are cut up and vertices are welded, as both depend on where the vertices are.
+Result<> open_shape(const std::filesystem::path& file, const ModelFile& model, ModelFile& shape, ModelImport& import) {
+    const Result<std::vector<std::byte>> bytes = read_file(file);
+    KERATIN_TRY(bytes);
+    KERATIN_TRY(within(file.string(), shape.open(file, *bytes)));
+    if (!std::ranges::equal(model.meshes(), shape.meshes(), has_same_faces))
+        return fail(file.string(), ": a shape must have the same faces and vertices as the model, in the same order");
+    for (std::size_t i = 0; i < model.meshes().size(); ++i)
+        import.notes[model.meshes()[i]].shapes.push_back(shape.meshes()[i]);
+    return {};
+}
+
+void note_polygons(const aiMesh& mesh, std::vector<bool>& joined) {
+    for (const aiFace& face : items(mesh.mFaces, mesh.mNumFaces)) {
+        for (unsigned corner = 2; corner < face.mNumIndices; ++corner) joined.push_back(corner > 2);
+    }
+}
+
+Result<Model> import_file(const std::filesystem::path& file, std::span<const std::byte> bytes,
+                          const ImportOptions& options) {
+    ModelFile source;
+    KERATIN_TRY(source.open(file, bytes));
+    ModelImport import{*source.scene, file, source.format, options};
+    std::deque<ModelFile> shapes;
+    for (const std::filesystem::path& shape : options.shapes)
+        KERATIN_TRY(open_shape(shape, source, shapes.emplace_back(), import));
+    for (const aiMesh* mesh : source.meshes()) note_polygons(*mesh, import.notes[mesh].joined);
+    // Assimp's own joining of vertices overlooks weights and shapes, so this is the only step asked of it.
+    if (!source.importer.ApplyPostProcessing(aiProcess_Triangulate)) return fail(source.importer.GetErrorString());
+
+    import_nodes(import);
+    KERATIN_TRY(source.gltf ? import_gltf_motion(*source.gltf, import) : import_clips(import));
+    KERATIN_TRY(import_meshes(import));
+    KERATIN_TRY(import_materials(import));
+    KERATIN_TRY(validate(import.model));
+    if (!source.missing.empty()) import.warn(text(source.missing, " is missing; its materials are plain grey"));
+    return std::move(import.model);
+}
+
+Result<Model> import_model(const std::filesystem::path& file, std::span<const std::byte> bytes,
+                           const ImportOptions& options) {
+    KERATIN_TRY(check_range("scale", options.scale));
+    if (options.scale <= 0) return fail("scale is ", options.scale, " but must be above 0");
+    try {
+        return import_file(file, bytes, options);
+    } catch (const std::exception& exception) {
+        return fail(exception.what());
+    }
+}
+
+}  // namespace
+
+void ModelImport::warn(std::string_view message) const {
+    if (options.log) options.log(one_line(text(file.string(), ": ", message)));
+}
+
+Result<Model> load_model(const std::filesystem::path& file, const ImportOptions& options) {
+    const Result<std::vector<std::byte>> bytes = read_file(file);
+    if (!bytes) return bytes.error();
+    Result<Model> model = import_model(file, *bytes, options);
+    if (!model) return Error{one_line(text(file.string(), ": ", model.error().message))};
+    return model;
+}
+
+}  // namespace keratin

@@ -1,0 +1,68 @@
+// The parts of a scene file; docs/scene-file.md gives their keys. Errors go to the value's reader.
+#pragma once
+
+#include <keratin/scene.h>
+
+#include "scene/json_reader.h"
+
+namespace keratin {
+
+/// `scale` and `up`, which models and grooms share.
+ImportOptions read_import_options(const JsonValue& json);
+
+/// Fills the scene's lights, environment and backdrop, from the top level.
+void read_lighting(const JsonValue& json, Scene& scene);
+
+/// Whichever of the position and the target is not given comes from framing the characters.
+Camera read_camera(const JsonValue& json, std::span<const SceneCharacter> characters);
+
+/// Fills the scene's passes and hooks, from the top level. It needs the characters to have been read.
+void read_passes(const JsonValue& json, Scene& scene);
+
+/// Writes the keys that are there over a material, but for its colour map. Returns whether any of them gave a colour.
+bool read_hair_material(const JsonValue& json, HairMaterial& material);
+
+/// Fills the character's model, skinning and clip.
+void read_model(const JsonValue& json, SceneCharacter& character, const LoadOptions& loading);
+
+// The parts of read_model().
+/// Loads the `file`, with its `flip_v` and its materials. Returns whether it did.
+bool read_model_file(const JsonValue& json, const ImportOptions& options, Model& model);
+/// Writes `material` and `materials` over the model's own.
+void read_materials(const JsonValue& json, Model& model);
+/// Adds an entry of `attach` to the model, which it must have.
+void read_attachment(const JsonValue& json, std::optional<Model>& model);
+/// Applies `subdivision` and `occlusion`.
+void read_bakes(const JsonValue& json, Model& model, const LoadOptions& loading);
+
+/// A joint's name, as the index of a bone that follows it from the rest pose.
+void read_bone(const JsonValue& json, std::optional<Model>& model, std::int32_t& bone);
+
+/// Loads a model of which only the shape matters, so nothing is said of its materials. Returns whether it did.
+bool read_shape_file(const JsonValue& name, ImportOptions options, Model& model);
+
+/// Adds a groom with its material, dynamics and style. This and the next three need the model to have been read.
+void read_hair(const JsonValue& json, SceneCharacter& character, const ParallelFor& parallel_for);
+
+/// The part of read_hair() that adds the groom and its goal.
+void read_groom(const JsonValue& json, SceneCharacter& character, const ParallelFor& parallel_for);
+
+/// Grows the groom that a `fur` key describes.
+Groom read_fur(const JsonValue& json, const Model* model, const ParallelFor& parallel_for);
+
+/// What the keys of a `hair` entry start from.
+HairMaterial default_material(const Groom& groom);
+StrandDynamics default_dynamics(const Groom& groom);
+
+/// Reads a character's `wet` and `dirt`. It needs the model to have been read.
+void read_soiling(const JsonValue& json, SceneCharacter& character);
+
+/// Adds a cloth, with its dynamics, for each part that the entry names.
+void read_cloth(const JsonValue& json, SceneCharacter& character);
+
+/// Fills the character's colliders and fields.
+void read_colliders(const JsonValue& json, SceneCharacter& character, const ParallelFor& parallel_for);
+
+SceneCharacter read_character(const JsonValue& json, const LoadOptions& loading);
+
+}  // namespace keratin
