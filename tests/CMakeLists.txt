@@ -1,6 +1,13 @@
 if(KERATIN_BUILD_BENCHMARKS)
     add_subdirectory(bench)
 endif()
+include(sanitized.cmake)
+if(KERATIN_BUILD_FUZZER)
+    add_executable(keratin_fuzzer fuzz/main/fuzzer.cpp fuzz/parsers.cpp)
+    keratin_defaults(keratin_fuzzer)
+    target_link_libraries(keratin_fuzzer PRIVATE ${sanitized_libraries})
+    target_link_options(keratin_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
 if(NOT KERATIN_BUILD_TESTS)
     return()
 endif()
@@ -22,37 +29,66 @@ target_link_libraries(keratin_test_support PUBLIC keratin_app GTest::gmock GTest
 file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM modules REPLACE "/.*" "")
 list(REMOVE_DUPLICATES modules)
+set(environment RC_PARAMS=seed=1 KERATIN_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache)
 foreach(module IN LISTS modules)
     file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
-    add_executable(${module}_tests ${sources})
-    keratin_defaults(${module}_tests)
-    keratin_shaders(${module}_tests ${CMAKE_CURRENT_SOURCE_DIR}/${module})
-    target_link_libraries(${module}_tests PRIVATE keratin_test_support)
+    add_library(${module}_cases OBJECT ${sources})
+    keratin_defaults(${module}_cases)
+    keratin_shaders(${module}_cases ${CMAKE_CURRENT_SOURCE_DIR}/${module})
+    target_link_libraries(${module}_cases PUBLIC keratin_test_support)
+    add_executable(${module}_tests)
+    target_link_libraries(${module}_tests PRIVATE ${module}_cases)
     add_test(NAME ${module} COMMAND ${module}_tests --gtest_brief=1)
-    set_tests_properties(${module} PROPERTIES TIMEOUT 600
-                         ENVIRONMENT "RC_PARAMS=seed=1;KERATIN_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache")
+    set_tests_properties(${module} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
 endforeach()
 
+# The tests that need no device again, with the sanitized libraries in place of the plain ones.
+add_custom_target(keratin_sanitized_tests)
+foreach(module bake cloth coat colliders groom io models pelt sim skinning)
+    add_executable(${module}_sanitized EXCLUDE_FROM_ALL)
+    target_link_libraries(${module}_sanitized PRIVATE ${module}_cases ${sanitized_libraries})
+    add_dependencies(keratin_sanitized_tests ${module}_sanitized)
+    set(cases "*")
+    if(module MATCHES "cloth|sim")
+        set(cases "*/cpu")
+    endif()
+    add_test(NAME ${module}_sanitized COMMAND setarch --addr-no-randomize $<TARGET_FILE:${module}_sanitized>
+                                              --gtest_brief=1 --gtest_filter=${cases})
+    set_tests_properties(${module}_sanitized PROPERTIES TIMEOUT 600 LABELS sanitized ENVIRONMENT "${environment}")
+endforeach()
+
+add_test(NAME blender COMMAND blender --background --factory-startup --python-exit-code 1
+                                      --python ${CMAKE_CURRENT_SOURCE_DIR}/blender/run.py)
+set_tests_properties(blender PROPERTIES TIMEOUT 600 ENVIRONMENT KERATIN_PROGRAM=$<TARGET_FILE:keratin>)
+
 # These run the program itself.
-target_compile_definitions(keratin_test_support PRIVATE KERATIN_PROGRAM="$<TARGET_FILE:keratin>")
+target_compile_definitions(keratin_test_support PUBLIC KERATIN_PROGRAM="$<TARGET_FILE:keratin>")
 add_dependencies(tool_tests keratin keratin_samples)
 add_dependencies(viewer_tests keratin)
 
 add_dependencies(assets_tests keratin_samples)
-target_compile_definitions(assets_tests PRIVATE KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
+target_compile_definitions(assets_cases PRIVATE KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
 
-target_compile_definitions(renderer_tests PRIVATE KERATIN_TRACED="${CMAKE_CURRENT_SOURCE_DIR}/renderer/traced"
+target_compile_definitions(renderer_cases PRIVATE KERATIN_TRACED="${CMAKE_CURRENT_SOURCE_DIR}/renderer/traced"
                                                   KERATIN_FACES="${CMAKE_CURRENT_SOURCE_DIR}/faces"
                                                   KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
 add_dependencies(renderer_tests keratin_samples)
-target_compile_definitions(passes_tests PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(passes_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}")
 add_dependencies(drivers_tests keratin keratin_samples keratin-fur keratin-hair keratin-skin)
-target_compile_definitions(drivers_tests PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}" KERATIN_BIN="${PROJECT_BINARY_DIR}/bin")
+target_compile_definitions(drivers_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}" KERATIN_BIN="${PROJECT_BINARY_DIR}/bin")
 set_tests_properties(drivers PROPERTIES LABELS ports)
 # package/check.sh builds and runs it under ThreadSanitizer. Here it meets the warnings and the linter.
 add_library(two_threads OBJECT package/two_threads.cpp)
 keratin_defaults(two_threads)
 target_link_libraries(two_threads PRIVATE keratin_render)
-target_compile_definitions(io_tests PRIVATE KERATIN_FILES="${CMAKE_CURRENT_SOURCE_DIR}/io/files")
-target_link_libraries(io_tests PRIVATE ZLIB::ZLIB)
-target_link_libraries(sim_tests PRIVATE hwy::hwy)
+
+# A locale whose decimal mark is a comma.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+add_custom_command(OUTPUT ${locales}/de_DE.UTF-8/LC_NUMERIC
+                   COMMAND ${CMAKE_COMMAND} -E make_directory ${locales}
+                   COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 VERBATIM)
+target_sources(io_cases PRIVATE fuzz/parsers.cpp ${locales}/de_DE.UTF-8/LC_NUMERIC)
+target_compile_definitions(io_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}" KERATIN_LOCALES="${locales}")
+target_link_libraries(models_cases PUBLIC ZLIB::ZLIB)
+target_link_libraries(io_cases PUBLIC ZLIB::ZLIB)
+target_link_libraries(sim_cases PUBLIC hwy::hwy)

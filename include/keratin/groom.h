@@ -92,6 +92,12 @@ struct Groom {
     std::vector<Follicle> follicles;  ///< What it was grown from, so that it can be groomed further.
     std::uint32_t clump_size = 24;    ///< The FurShape::clump_size that they were grown with; at least 1.
     FurVolume volume;
+    /// For each strand, where it reads maps; or empty, for the model's UV under its root.
+    std::vector<glm::vec2> uvs;
+    /// For each point, the share of light that passes it, 0 to 1; or empty. It is drawn that much thinner.
+    std::vector<float> transparency;
+    /// For each point, the colour that its file gave it; or empty. They are saved again, but `colors` are drawn.
+    std::vector<glm::vec3> point_colors;
 
     std::size_t strand_count() const { return offsets.empty() ? 0 : offsets.size() - 1; }
 };

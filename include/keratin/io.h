@@ -17,26 +17,35 @@ enum class UpAxis : std::uint8_t {
 };
 
 /// The file's own axis that is negated, to change its handedness.
-enum class Mirror : std::uint8_t { none, x, y, z };
+enum class MirrorAxis : std::uint8_t { none, x, y, z };
 
 /// Brings a file into metres with Y up: it is mirrored, then turned, then scaled.
 struct ImportOptions {
     float scale = 1.0f;  ///< Metres for each of the file's units; above 0.
     UpAxis up = UpAxis::y;
-    Mirror mirror = Mirror::none;
+    MirrorAxis mirror = MirrorAxis::none;
     Log log;  ///< Hears of what was missing and what stands in for it.
     /// For a model: files with the same faces and vertices in the same order. Each adds a blend shape with its name.
     std::vector<std::filesystem::path> shapes;
+    /// For a groom: what it grows on, or null. Polylines get their roots at the end that is nearer to it, and if the
+    /// roots miss it, the log hears which options would fit.
+    const Model* model = nullptr;
+    float radius = 0.0f;  ///< For a groom: metres, in place of its own widths and transparency; 0 keeps those.
 };
 
-/// Reads glTF, FBX, Collada or OBJ. The result passes validate().
+/// Reads glTF, FBX, Collada, OBJ or .tfxmesh. The result passes validate().
 KERATIN_API Result<Model> load_model(const std::filesystem::path& file, const ImportOptions& options = {});
 
-/// Reads .groom, .hair or version 4 of .tfx, told apart by content. The result passes validate().
+/// Reads .groom, .hair or any .tfx, told apart by content; or the lines of an OBJ or a glTF file. The result passes
+/// validate(). docs/files.md says what is read from each, and the limits.
 KERATIN_API Result<Groom> load_groom(const std::filesystem::path& file, const ImportOptions& options = {});
 
-/// A name that ends in .groom keeps everything. Any other gets a .hair file, with only points and widths. If it fails,
-/// a file that was there stays as it was.
+/// Makes the roots follow the bones that a .tfxbone file gives for each strand, or for each guide, in place of the
+/// surface. Bones match the model's joints by name. The mesh gains triangles that carry the roots and are not drawn.
+/// If it fails, both are as they were.
+KERATIN_API Result<> bind_to_bones(const std::filesystem::path& file, Groom& groom, Model& model);
+
+/// A name that ends in .groom keeps everything, .tfx gives version 4 of that, and any other a .hair file.
 KERATIN_API Result<> save_groom(const std::filesystem::path& file, const Groom& groom);
 
 /// Reads PNG, JPEG, TGA or BMP.

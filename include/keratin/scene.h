@@ -1,10 +1,11 @@
-// A scene file, loaded with everything that it refers to. Part of keratin::assets; docs/scene-file.md lists the keys.
+// A scene file, loaded with everything that it refers to. Part of keratin::assets; docs/scene-keys.md lists the keys.
 #pragma once
 
 #include <keratin/bake.h>
 #include <keratin/io.h>
 #include <keratin/sim.h>
 
+#include <map>
 #include <optional>
 
 namespace keratin {
@@ -110,6 +111,8 @@ struct Scene {
     std::vector<ScenePass> passes;               ///< Each comes after those whose outputs it reads.
     std::array<std::filesystem::path, 3> hooks;  ///< A GLSL file for each Hook, or nothing.
     glm::vec4 hook_parameters{0.0f};
+    /// The text of shader files, by name, which is taken in place of any on disk. A packed scene has all its own here.
+    std::map<std::filesystem::path, std::string> shader_texts;
 };
 
 struct LoadOptions {
@@ -117,10 +120,20 @@ struct LoadOptions {
     ParallelFor parallel_for;
     ProgressReport progress;      ///< Of each bake of occlusion.
     std::filesystem::path cache;  ///< A folder in which those are kept for the next time; or empty.
+    ImportOptions import;         ///< For a lone model or groom.
 };
 
-/// Reads a scene file. A model or a groom gives a scene that frames and lights it.
+/// Reads a scene file or a pack. A model or a groom gives a scene that frames and lights it.
 KERATIN_API Result<Scene> load_scene(const std::filesystem::path& file, const LoadOptions& options = {});
+
+/// Writes all of a scene, as it is, into one binary file, which loads with no parsing, decoding, growing or baking.
+/// Its name should end in .keratin.
+KERATIN_API Result<> save_pack(const std::filesystem::path& file, const Scene& scene);
+
+/// Changes a scene file, in place, wherever its settings differ from those of `scene`, which was loaded from it. Other
+/// keys, comments and layout stay. It loads the file to compare, and the log hears of what the file cannot say.
+KERATIN_API Result<> save_settings(const std::filesystem::path& file, const Scene& scene,
+                                   const LoadOptions& options = {});
 
 /// Gives a character the natural_fur() of its model, with a material and dynamics to suit, and makes its skin matte.
 KERATIN_API Result<> add_fur(SceneCharacter& character, const ParallelFor& parallel_for = {});

@@ -29,6 +29,8 @@ Groom joined_layout(const Scene& scene) {
             const std::uint32_t start = all.offsets.back();
             for (const std::uint32_t end : std::span(groom.offsets).subspan(1)) all.offsets.push_back(start + end);
             all.radii.insert(all.radii.end(), groom.radii.begin(), groom.radii.end());
+            for (std::size_t i = 0; i < groom.transparency.size(); ++i)
+                all.radii[start + i] *= 1 - groom.transparency[i];
         }
     }
     return all;

@@ -7,6 +7,7 @@
 #include "app/loading.h"
 #include "app/offscreen.h"
 #include "app/viewer/viewer.h"
+#include "io/unicode.h"
 
 namespace keratin {
 namespace {
@@ -18,7 +19,7 @@ struct AppArguments {
 };
 
 void print_message(std::string_view message) {
-    std::fprintf(stderr, "%s\n", std::string(message).c_str());
+    std::fprintf(stderr, "%s\n", printable(message).c_str());
 }
 
 /// 0 for what is not a whole number.

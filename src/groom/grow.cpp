@@ -66,10 +66,13 @@ void add_blend(Groom& groom, const Curves& guides, const glm::vec3& root, const 
         groom.points.push_back(root + offset);
         groom.radii.push_back(radius);
         if (!source.pinned.empty()) groom.pinned.push_back(source.pinned[point]);
+        if (!source.transparency.empty()) groom.transparency.push_back(source.transparency[point]);
+        if (!source.point_colors.empty()) groom.point_colors.push_back(source.point_colors[point]);
     }
     groom.offsets.push_back(count_of(groom.points));
     groom.links.push_back(link);
     if (!source.colors.empty()) groom.colors.push_back(source.colors[first]);
+    if (!source.uvs.empty()) groom.uvs.push_back(source.uvs[first]);
     if (source.stiffness.empty()) return;
     float stiffness = 0;
     for (std::size_t i = 0; i < link.guides.size(); ++i)

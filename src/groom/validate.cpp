@@ -17,6 +17,9 @@ Result<> validate_strand(const Groom& groom, std::uint32_t first, std::uint32_t 
         return fail("has ", end - first, " points but may have at most ", max_strand_points);
     }
     for (std::uint32_t i = first; i < end; ++i) {
+        // This is most of the time that a large groom takes to load, so a good point makes no Result.
+        const glm::vec4 numbers(glm::abs(groom.points[i]), groom.radii[i]);
+        if (numbers.w >= 0 && glm::all(glm::lessThanEqual(numbers, glm::vec4(max_coordinate)))) continue;
         Result<> valid = check_range("position", groom.points[i], -max_coordinate, max_coordinate);
         if (valid) valid = check_range("radius", groom.radii[i], 0, max_coordinate);
         if (!valid) return fail("at point ", i - first, ": ", valid.error().message);
@@ -81,10 +84,11 @@ Result<> validate_place(const RootBinding& root) {
 }
 
 template <typename T, typename Check>
-Result<> validate_each(const char* name, const std::vector<T>& items, std::size_t strands, const Check& check) {
-    if (!items.empty() && items.size() != strands)
-        return fail("the groom has ", items.size(), " ", name, " for ", strands, " strands");
-    return check_list(name, std::span(items), strands, check);
+Result<> validate_each(const char* name, const std::vector<T>& items, std::size_t count, const Check& check,
+                       const char* owners = " strands") {
+    if (!items.empty() && items.size() != count)
+        return fail("the groom has ", items.size(), " ", name, " for ", count, owners);
+    return check_list(name, std::span(items), count, check);
 }
 
 }  // namespace
@@ -143,6 +147,12 @@ Result<> validate(const Groom& groom) {
     KERATIN_TRY(validate_each("roots", groom.roots, groom.strand_count(), validate_place));
     KERATIN_TRY(validate_each("follicles", groom.follicles, groom.strand_count(),
                               [](const Follicle& each) { return validate(each); }));
+    const auto is_share = [](const auto& value) { return check_range("a number", value, 0, 1); };
+    KERATIN_TRY(validate_each("transparency", groom.transparency, points, is_share, " points"));
+    KERATIN_TRY(validate_each("point_colors", groom.point_colors, points, is_share, " points"));
+    KERATIN_TRY(validate_each("uvs", groom.uvs, groom.strand_count(), [](glm::vec2 uv) {
+        return check_range("a number", glm::vec3(uv, 0), -max_coordinate, max_coordinate);
+    }));
     if (groom.clump_size == 0) return fail("clump_size is 0 but must be at least 1");
     KERATIN_TRY(within("volume", validate(groom.volume)));
     return validate_guides(groom);

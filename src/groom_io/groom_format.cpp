@@ -1,103 +1,71 @@
-// Keratin's own groom file. docs/fur.md gives its layout.
-#include <zlib.h>
-
-#include <algorithm>
-
-#include "base/errors.h"
+// Keratin's own groom file. docs/files.md gives its layout.
+#include "base/integers.h"
 #include "groom_io/groom_formats.h"
+#include "io/envelope.h"
 
 namespace keratin {
 namespace {
 
-constexpr std::array<char, 8> groom_signature{'K', 'E', 'R', 'G', 'R', 'O', 'O', 'M'};
-constexpr std::uint32_t groom_version = 1;
+constexpr Envelope groom_envelope{"KERGROOM", 1};
 
-struct GroomHeader {
-    std::array<char, 8> signature = groom_signature;
-    std::uint32_t version = groom_version;
-    std::uint32_t checksum = 0;  ///< Of the body.
-    std::uint64_t body_size = 0;
-};
-
-static_assert(sizeof(GroomHeader) == 24 && sizeof(GuideLink) == 24 && sizeof(StrandColors) == 24 &&
-                  sizeof(RootBinding) == 16 && sizeof(Follicle) == 96 && sizeof(FurVolume) == 40,
+static_assert(sizeof(GuideLink) == 24 && sizeof(StrandColors) == 24 && sizeof(RootBinding) == 16 &&
+                  sizeof(Follicle) == 96 && sizeof(FurVolume) == 40,
               "these are stored as they are, so a change needs a new version, and a reader for the old one");
 
-/// In the file's order.
+/// In the file's order, each with the most items that it may have.
 template <typename AnyGroom, typename Visit>
 Result<> for_each_array(AnyGroom& groom, const Visit& visit) {
-    KERATIN_TRY(visit("the offsets", groom.offsets));
-    KERATIN_TRY(visit("the points", groom.points));
-    KERATIN_TRY(visit("the radii", groom.radii));
-    KERATIN_TRY(visit("the stiffnesses", groom.stiffness));
-    KERATIN_TRY(visit("the colours", groom.colors));
-    KERATIN_TRY(visit("the guides", groom.guides));
-    KERATIN_TRY(visit("the links", groom.links));
-    KERATIN_TRY(visit("the roots", groom.roots));
-    KERATIN_TRY(visit("the follicles", groom.follicles));
-    return visit("the pins", groom.pinned);
-}
-
-std::uint32_t checksum_of_body(std::span<const std::byte> file) {
-    const std::span<const std::byte> body = file.subspan(sizeof(GroomHeader));
-    return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
+    KERATIN_TRY(visit("the offsets", groom.offsets, max_file_strands + 1));
+    KERATIN_TRY(visit("the points", groom.points, max_file_points));
+    const std::uint64_t strands = groom.strand_count();
+    const std::uint64_t points = groom.points.size();
+    KERATIN_TRY(visit("the radii", groom.radii, points));
+    KERATIN_TRY(visit("the stiffnesses", groom.stiffness, strands));
+    KERATIN_TRY(visit("the colours", groom.colors, strands));
+    KERATIN_TRY(visit("the guides", groom.guides, strands));
+    KERATIN_TRY(visit("the links", groom.links, strands));
+    KERATIN_TRY(visit("the roots", groom.roots, strands));
+    KERATIN_TRY(visit("the follicles", groom.follicles, strands));
+    KERATIN_TRY(visit("the pins", groom.pinned, points));
+    KERATIN_TRY(visit("the UVs", groom.uvs, strands));
+    KERATIN_TRY(visit("the transparencies", groom.transparency, points));
+    return visit("the point colours", groom.point_colors, points);
 }
 
 }  // namespace
 
-bool is_groom_file(std::span<const std::byte> bytes) {
-    return bytes.size() >= groom_signature.size() && element_at<std::array<char, 8>>(bytes) == groom_signature;
+bool is_groom_file(std::string_view start) {
+    return groom_envelope.holds(start);
 }
 
-Result<Groom> decode_groom_file(std::span<const std::byte> bytes) {
-    KERATIN_TRY(array_at(bytes, 0, 1, sizeof(GroomHeader), "the header"));
-    const auto header = element_at<GroomHeader>(bytes);
-    if (header.version != groom_version) {
-        return fail("its version is ", header.version, ", but this release of Keratin reads only version ",
-                    groom_version);
-    }
-    KERATIN_TRY(array_at(bytes, sizeof(header), header.body_size, 1, "the groom"));
-    if (bytes.size() != sizeof(header) + header.body_size)
-        return fail("it is damaged: it is longer than its header says");
-    if (checksum_of_body(bytes) != header.checksum) return fail("it is damaged: its checksum does not match");
-
+Result<Groom> read_groom_file(FileReader& file) {
     Groom groom;
-    KERATIN_TRY(array_at(bytes, sizeof(header), 1, sizeof(groom.clump_size), "the size of a tuft"));
-    groom.clump_size = element_at<std::uint32_t>(bytes.subspan(sizeof(header)));
-    std::uint64_t offset = sizeof(header) + sizeof(groom.clump_size);
-    KERATIN_TRY(array_at(bytes, offset, 1, sizeof(FurVolume), "the fur volume"));
-    groom.volume = element_at<FurVolume>(bytes.subspan(offset));
-    offset += sizeof(FurVolume);
-    KERATIN_TRY(for_each_array(groom, [&]<typename T>(const char* name, std::vector<T>& items) -> Result<> {
-        std::span<const std::byte> stored;
-        KERATIN_TRY(assign(stored, array_at(bytes, offset, 1, sizeof(std::uint32_t), name)));
-        const auto count = element_at<std::uint32_t>(stored);
-        KERATIN_TRY(assign(stored, array_at(bytes, offset + sizeof(count), count, sizeof(T), name)));
-        offset += sizeof(count) + stored.size();
-        items.resize(count);
-        std::ranges::copy(stored, std::as_writable_bytes(std::span(items)).begin());
-        return {};
+    KERATIN_TRY(groom_envelope.read(file, [&]() -> Result<> {
+        KERATIN_TRY(file.read(groom.clump_size, "the size of a tuft"));
+        KERATIN_TRY(file.read(groom.volume, "the fur volume"));
+        return for_each_array(groom, [&](const char* name, auto& items, std::uint64_t most) -> Result<> {
+            std::uint32_t count = 0;
+            if (file.offset() < file.size()) KERATIN_TRY(file.read(count, name));
+            if (count > most) return fail(name, " number ", count, " but may be at most ", most);
+            return file.read(items, count, name);
+        });
     }));
-    if (offset != bytes.size()) return fail("it has ", bytes.size() - offset, " bytes after its last array");
     return groom;
 }
 
 std::vector<std::byte> encode_groom_file(const Groom& groom) {
-    std::vector<std::byte> bytes(sizeof(GroomHeader));
-    const auto append = [&](std::span<const std::byte> more) {
-        bytes.resize(bytes.size() + more.size());
-        std::ranges::copy(more, std::span(bytes).last(more.size()).begin());
-    };
-    append(std::as_bytes(std::span(&groom.clump_size, 1)));
-    append(std::as_bytes(std::span(&groom.volume, 1)));
-    (void)for_each_array(groom, [&](const char*, const auto& items) {
-        append(std::as_bytes(std::span<const std::uint32_t>(std::array{static_cast<std::uint32_t>(items.size())})));
-        append(std::as_bytes(std::span(items)));
-        return Result<>();
+    return groom_envelope.write([&](ByteWriter& out) {
+        out.add(groom.clump_size);
+        out.add(groom.volume);
+        std::size_t end = 0;
+        (void)for_each_array(groom, [&](const char*, const auto& items, std::uint64_t) {
+            out.add(count_of(items));
+            out.add_all(items);
+            if (!items.empty()) end = out.bytes.size();
+            return Result<>();
+        });
+        out.bytes.resize(end);
     });
-    const GroomHeader header{.checksum = checksum_of_body(bytes), .body_size = bytes.size() - sizeof(GroomHeader)};
-    std::memcpy(bytes.data(), &header, sizeof(header));
-    return bytes;
 }
 
 }  // namespace keratin

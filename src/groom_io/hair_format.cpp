@@ -1,97 +1,117 @@
-// Cem Yuksel's .hair: a header, then each array whose flag is set, with no padding between them.
+// Cem Yuksel's .hair: a header, then each array whose flag is set, with no padding between them. Whatever other
+// programs add after those is not read.
 #include <algorithm>
 
-#include "base/errors.h"
+#include "base/integers.h"
 #include "groom_io/groom_formats.h"
+#include "io/byte_writer.h"
 
 namespace keratin {
 namespace {
 
-constexpr std::array<char, 4> signature{'H', 'A', 'I', 'R'};
-
-// The arrays of transparency and colour, and whatever other programs add, come after these and are not read.
 constexpr std::uint32_t has_segments = 1;
 constexpr std::uint32_t has_points = 2;
 constexpr std::uint32_t has_thickness = 4;
+constexpr std::uint32_t has_transparency = 8;
+constexpr std::uint32_t has_colors = 16;
 
-struct Header {
-    std::array<char, 4> magic = signature;
+struct HairHeader {
+    std::array<char, 4> magic{'H', 'A', 'I', 'R'};
     std::uint32_t strands = 0;
     std::uint32_t points = 0;
     std::uint32_t flags = 0;
     std::uint32_t default_segments = 0;
     float default_thickness = 0.0f;
     float default_transparency = 0.0f;
-    std::array<float, 3> default_color{1.0f, 1.0f, 1.0f};
+    glm::vec3 default_color{1.0f};
     std::array<char, 88> info{"Keratin"};
-};
-static_assert(sizeof(Header) == 128);
 
-/// `segments` is empty where every strand has the header's default.
-Result<std::vector<std::uint32_t>> strand_offsets(const Header& header, std::span<const std::byte> segments) {
-    std::vector<std::uint32_t> offsets{0};
+    bool has(std::uint32_t flag) const { return (flags & flag) != 0; }
+};
+static_assert(sizeof(HairHeader) == 128);
+
+Result<> read_offsets(FileReader& file, const HairHeader& header, std::vector<std::uint32_t>& offsets) {
+    std::vector<std::uint16_t> segments;
+    if (header.has(has_segments)) KERATIN_TRY(file.read(segments, header.strands, "the segment counts"));
     std::uint64_t total = 0;
     for (std::uint32_t strand = 0; strand < header.strands; ++strand) {
-        total += 1ull + (segments.empty() ? header.default_segments : element_at<std::uint16_t>(segments, strand));
+        total += 1ull + (segments.empty() ? header.default_segments : segments[strand]);
         if (total > header.points) return fail("strand ", strand, " runs past the header's ", header.points, " points");
         offsets.push_back(static_cast<std::uint32_t>(total));
     }
     if (total != header.points) return fail("the strands have ", total, " points but the header says ", header.points);
-    return offsets;
+    return {};
 }
 
-template <typename T>
-void append(std::vector<std::byte>& bytes, const T& value) {
-    const std::size_t end = bytes.size();
-    bytes.resize(end + sizeof(T));
-    std::memcpy(&bytes[end], &value, sizeof(T));
+/// So that a file that is cut short is refused before any of it is read.
+Result<> expect_arrays(FileReader& file, const HairHeader& header) {
+    const auto pass_over = [&](std::uint32_t flag, std::uint64_t count, std::size_t size, const char* what) {
+        Result<> room = file.expect(header.has(flag) ? count : 0, size, what);
+        if (header.has(flag)) file.seek(file.offset() + count * size);
+        return room;
+    };
+    KERATIN_TRY(pass_over(has_segments, header.strands, 2, "the segment counts"));
+    KERATIN_TRY(pass_over(has_points, header.points, 12, "the points"));
+    KERATIN_TRY(pass_over(has_thickness, header.points, 4, "the thicknesses"));
+    KERATIN_TRY(pass_over(has_transparency, header.points, 4, "the transparencies"));
+    KERATIN_TRY(pass_over(has_colors, header.points, 12, "the colours"));
+    file.seek(sizeof(header));
+    return {};
 }
 
 }  // namespace
 
-bool is_hair_file(std::span<const std::byte> bytes) {
-    return bytes.size() >= signature.size() && element_at<std::array<char, 4>>(bytes) == signature;
+bool is_hair_file(std::string_view start) {
+    return start.starts_with("HAIR");
 }
 
-Result<Groom> decode_hair(std::span<const std::byte> bytes) {
-    KERATIN_TRY(array_at(bytes, 0, 1, sizeof(Header), "the header"));
-    const auto header = element_at<Header>(bytes);
-    if ((header.flags & has_points) == 0) return fail("the header's flags say that the file has no points");
-
-    std::size_t offset = sizeof(Header);
-    const auto next_array = [&](std::uint32_t flag, std::uint32_t count, std::size_t size, std::string_view what) {
-        auto array = array_at(bytes, offset, (header.flags & flag) != 0 ? count : 0, size, what);
-        if (array) offset += array->size();
-        return array;
-    };
-    std::span<const std::byte> segments, points, thickness;
-    KERATIN_TRY(
-        assign(segments, next_array(has_segments, header.strands, sizeof(std::uint16_t), "the segment counts")));
-    KERATIN_TRY(assign(points, next_array(has_points, header.points, sizeof(glm::vec3), "the points")));
-    KERATIN_TRY(assign(thickness, next_array(has_thickness, header.points, sizeof(float), "the thicknesses")));
+Result<Groom> read_hair_file(FileReader& file) {
+    HairHeader header;
+    KERATIN_TRY(file.read(header, "the header"));
+    if (!header.has(has_points)) return fail("the header's flags say that the file has no points");
+    KERATIN_TRY(expect_arrays(file, header));
+    KERATIN_TRY(check_counts(header.strands, header.points));
 
     Groom groom;
-    KERATIN_TRY(assign(groom.offsets, strand_offsets(header, segments)));
-    for (std::uint32_t i = 0; i < header.points; ++i) {
-        groom.points.push_back(element_at<glm::vec3>(points, i));
-        groom.radii.push_back(0.5f * (thickness.empty() ? header.default_thickness : element_at<float>(thickness, i)));
-    }
+    KERATIN_TRY(read_offsets(file, header, groom.offsets));
+    KERATIN_TRY(file.read(groom.points, header.points, "the points"));
+    const auto read_or = [&]<typename T>(std::uint32_t flag, std::vector<T>& items, T fallback, bool matters) {
+        if (header.has(flag)) return file.read(items, header.points, "an array");
+        if (matters) items.assign(header.points, fallback);
+        return Result<>();
+    };
+    std::vector<glm::vec3> colors;
+    KERATIN_TRY(read_or(has_thickness, groom.radii, header.default_thickness, true));
+    KERATIN_TRY(
+        read_or(has_transparency, groom.transparency, header.default_transparency, header.default_transparency > 0));
+    // Writers that have no colour leave the default black or white.
+    KERATIN_TRY(read_or(has_colors, colors, header.default_color,
+                        header.default_color != glm::vec3(0.0f) && header.default_color != glm::vec3(1.0f)));
+
+    for (float& radius : groom.radii) radius *= 0.5f;
+    for (float& share : groom.transparency) share = std::clamp(share, 0.0f, 1.0f);
+    // Some writers keep opacity here, and no one means all of a groom to be unseen.
+    if (std::ranges::all_of(groom.transparency, [](float share) { return share == 1; })) groom.transparency.clear();
+    set_point_colors(groom, std::move(colors));
     return groom;
 }
 
 std::vector<std::byte> encode_hair(const Groom& groom) {
-    std::vector<std::byte> bytes;
-    append(bytes, Header{.strands = static_cast<std::uint32_t>(groom.strand_count()),
-                         .points = static_cast<std::uint32_t>(groom.points.size()),
-                         .flags = has_segments | has_points | has_thickness,
-                         .default_segments = groom.offsets[1] - 1,
-                         .default_thickness = 2.0f * groom.radii.front()});
-    for (std::size_t strand = 0; strand < groom.strand_count(); ++strand) {
-        append(bytes, static_cast<std::uint16_t>(groom.offsets[strand + 1] - groom.offsets[strand] - 1));
-    }
-    for (const glm::vec3& point : groom.points) append(bytes, point);
-    for (const float radius : groom.radii) append(bytes, 2.0f * radius);
-    return bytes;
+    const std::vector<glm::vec3> colors = point_colors_of(groom);
+    ByteWriter out;
+    out.add(HairHeader{.strands = static_cast<std::uint32_t>(groom.strand_count()),
+                       .points = count_of(groom.points),
+                       .flags = has_segments | has_points | has_thickness |
+                                (groom.transparency.empty() ? 0 : has_transparency) | (colors.empty() ? 0 : has_colors),
+                       .default_segments = groom.offsets[1] - 1,
+                       .default_thickness = 2.0f * groom.radii.front()});
+    for (std::size_t strand = 0; strand < groom.strand_count(); ++strand)
+        out.add(static_cast<std::uint16_t>(groom.offsets[strand + 1] - groom.offsets[strand] - 1));
+    out.add_all(groom.points);
+    for (const float radius : groom.radii) out.add(2.0f * radius);
+    out.add_all(groom.transparency);
+    out.add_all(colors);
+    return std::move(out.bytes);
 }
 
 }  // namespace keratin

@@ -85,6 +85,11 @@ Result<> write_file(const std::filesystem::path& file, std::span<const std::byte
     return fail(file.string(), ": cannot write: ", error.message());
 }
 
+std::filesystem::file_time_type time_of(const std::filesystem::path& file) {
+    std::error_code ignored;
+    return std::filesystem::last_write_time(file, ignored);
+}
+
 std::string extension_of(const std::filesystem::path& file) {
     std::string extension = file.extension().string();
     for (char& letter : extension) {

@@ -22,6 +22,9 @@ std::filesystem::path named_file(const std::filesystem::path& folder, std::strin
 /// Writes beside `file` and then renames, so a failure leaves what was there.
 Result<> write_file(const std::filesystem::path& file, std::span<const std::byte> bytes);
 
+/// When it was last written; the earliest time if it is not there.
+std::filesystem::file_time_type time_of(const std::filesystem::path& file);
+
 /// With its dot, in lower case.
 std::string extension_of(const std::filesystem::path& file);
 

@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <charconv>
 #include <cstring>
+#include <glm/gtc/type_ptr.hpp>
 #include <nlohmann/json.hpp>
 
 #include "io/files.h"
+#include "skinning/algebra.h"
 
 namespace keratin {
 namespace {
@@ -29,6 +31,8 @@ Result<Bytes> slice(Bytes bytes, std::size_t offset, std::size_t size) {
 /// A GLB's JSON and binary chunks. Any other file is all JSON.
 Result<std::array<Bytes, 2>> split_chunks(Bytes bytes) {
     if (bytes.size() < 12 || std::memcmp(bytes.data(), "glTF", 4) != 0) return std::array<Bytes, 2>{bytes, {}};
+    if (const auto version = load<std::uint32_t>(bytes, 4); version != 2)
+        return fail("is not glTF 2, but version ", version);
     std::array<Bytes, 2> chunks;
     std::size_t offset = 12;
     for (std::size_t i = 0; i < chunks.size() && offset + 8 <= bytes.size(); ++i) {
@@ -67,7 +71,7 @@ Result<std::vector<std::byte>> read_buffer(const Json& buffer, Bytes chunk, cons
     if (!buffer.contains("uri")) return std::vector(chunk.begin(), chunk.end());
     const std::string_view uri = buffer["uri"].get_ref<const std::string&>();
     if (uri.starts_with("data:")) return decode_base64(uri.substr(uri.find(',') + 1));
-    return read_file(folder / decode_uri(uri));
+    return read_file(named_file(folder, decode_uri(uri)));
 }
 
 /// Joins the buffers into one and points the views at it.
@@ -201,6 +205,35 @@ Result<std::vector<double>> Gltf::read(std::size_t accessor, std::size_t compone
         if (numbers && source.contains("sparse")) KERATIN_TRY(apply_sparse(*this, source["sparse"], layout, *numbers));
         return numbers;
     });
+}
+
+Result<std::vector<std::size_t>> node_parents(const Gltf& gltf) {
+    constexpr std::size_t max_node_depth = 1024;  // Assimp recurses through the hierarchy.
+    const Json& nodes = gltf.list("nodes");
+    std::vector<std::size_t> parents(nodes.size(), no_parent);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        KERATIN_TRY(within("node", i, [&]() -> Result<> {
+            for (const std::size_t child : nodes[i].value("children", std::vector<std::size_t>())) {
+                if (child >= nodes.size()) return fail("its child is node ", child, " of ", nodes.size());
+                if (parents[child] != no_parent) return fail("its child, node ", child, ", has another parent");
+                parents[child] = i;
+            }
+            return {};
+        }));
+    }
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        std::size_t depth = 0;
+        for (std::size_t above = parents[i]; above != no_parent; above = parents[above]) {
+            if (++depth > max_node_depth) return fail("node ", i, ": is in a loop, or over ", max_node_depth, " deep");
+        }
+    }
+    return parents;
+}
+
+Transform gltf_transform(const Json& node) {
+    return {glm::make_vec3(node.value("translation", std::array{0.0f, 0.0f, 0.0f}).data()),
+            to_quaternion(glm::make_vec4(node.value("rotation", std::array{0.0f, 0.0f, 0.0f, 1.0f}).data())),
+            glm::make_vec3(node.value("scale", std::array{1.0f, 1.0f, 1.0f}).data())};
 }
 
 std::string accessor_type(std::size_t components) {

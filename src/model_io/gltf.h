@@ -2,7 +2,7 @@
 // meshes, skins and materials; the motion is read here.
 #pragma once
 
-#include <keratin/base.h>
+#include <keratin/skinning.h>
 
 #include <filesystem>
 #include <memory>
@@ -56,6 +56,14 @@ auto within(std::string_view kind, std::size_t index, const Read& read) -> declt
         return fail(kind, ' ', index, ": ", what.substr(what.starts_with('[') ? what.find(' ') + 1 : 0));
     }
 }
+
+inline constexpr std::size_t no_parent = SIZE_MAX;
+
+/// For each node. It fails unless they make trees.
+Result<std::vector<std::size_t>> node_parents(const Gltf& gltf);
+
+/// Of a node that has no matrix.
+Transform gltf_transform(const nlohmann::json& node);
 
 /// "SCALAR", "VEC3" and so on.
 std::string accessor_type(std::size_t components);

@@ -14,11 +14,7 @@ using Json = nlohmann::json;
 // A matrix does not say which axis a negative scale belongs to, and a clip may replace only one of the three parts.
 Result<> restore_joint(const Json& node, Joint& joint) {
     joint.name = node.value("name", joint.name);
-    if (node.contains("matrix")) return {};
-    joint.rest.translation = glm::make_vec3(node.value("translation", std::array{0.0f, 0.0f, 0.0f}).data());
-    joint.rest.rotation =
-        to_quaternion(glm::make_vec4(node.value("rotation", std::array{0.0f, 0.0f, 0.0f, 1.0f}).data()));
-    joint.rest.scale = glm::make_vec3(node.value("scale", std::array{1.0f, 1.0f, 1.0f}).data());
+    if (!node.contains("matrix")) joint.rest = gltf_transform(node);
     return {};
 }
 

@@ -11,31 +11,6 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr std::size_t max_node_depth = 1024;  // Assimp recurses through the hierarchy.
-
-Result<> check_hierarchy(const Gltf& gltf) {
-    const Json& nodes = gltf.list("nodes");
-    constexpr std::size_t no_parent = SIZE_MAX;
-    std::vector<std::size_t> parents(nodes.size(), no_parent);
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        KERATIN_TRY(within("node", i, [&]() -> Result<> {
-            for (const std::size_t child : nodes[i].value("children", std::vector<std::size_t>())) {
-                if (child >= nodes.size()) return fail("its child is node ", child, " of ", nodes.size());
-                if (parents[child] != no_parent) return fail("its child, node ", child, ", has another parent");
-                parents[child] = i;
-            }
-            return {};
-        }));
-    }
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        std::size_t depth = 0;
-        for (std::size_t above = parents[i]; above != no_parent; above = parents[above]) {
-            if (++depth > max_node_depth) return fail("node ", i, ": is in a loop, or over ", max_node_depth, " deep");
-        }
-    }
-    return {};
-}
-
 template <typename T>
 void append(std::vector<std::byte>& bytes, std::span<const T> values) {
     bytes.insert(bytes.end(), std::as_bytes(values).begin(), std::as_bytes(values).end());
@@ -206,7 +181,7 @@ std::string plain_node_name(std::size_t node) {
 }
 
 Result<std::vector<std::byte>> plain_glb(const Gltf& gltf) {
-    KERATIN_TRY(check_hierarchy(gltf));
+    KERATIN_TRY(node_parents(gltf));
     Rewriter rewriter(gltf);
     for (std::size_t i = 0; i < gltf.list("skins").size(); ++i) {
         KERATIN_TRY(within("skin", i, [&] { return rewriter.rewrite_skin(i); }));

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "base/errors.h"
+#include "io/files.h"
 #include "io/texture_import.h"
 #include "model_io/gltf.h"
 #include "model_io/model_import.h"
@@ -21,10 +22,9 @@ Result<Texture> read_picture(const ModelImport& import, std::string name, bool s
         return texture;
     }
     if (import.format == ModelFormat::gltf) name = decode_uri(name);
-    std::ranges::replace(name, '\\', '/');
     // Exporters often write a path on the artist's machine, and the picture then travels beside the model.
-    const std::filesystem::path stated = import.file.parent_path() / name;
-    const std::filesystem::path beside = import.file.parent_path() / stated.filename();
+    const std::filesystem::path stated = named_file(import.file.parent_path(), name);
+    const std::filesystem::path beside = named_file(import.file.parent_path(), stated.filename().string());
     std::error_code ignored;
     const bool moved = !std::filesystem::exists(stated, ignored) && std::filesystem::exists(beside, ignored);
     return load_texture(moved ? beside : stated, srgb);

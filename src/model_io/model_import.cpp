@@ -9,29 +9,28 @@
 #include <assimp/Importer.hpp>
 #include <deque>
 
-#include "base/ranges.h"
+#include "io/file_reader.h"
 #include "io/files.h"
+#include "io/import_matrix.h"
+#include "io/unicode.h"
 #include "model_io/collada_check.h"
 #include "model_io/gltf.h"
+#include "model_io/tfxmesh.h"
 
 namespace keratin {
 namespace {
 
 /// Assimp's messages, and names from a file, may hold anything.
-std::string one_line(std::string message) {
-    std::ranges::replace_if(
-        message, [](unsigned char letter) { return letter < ' '; }, ' ');
-    message.erase(message.find_last_not_of(' ') + 1);
-    return message;
+std::string one_line(std::string_view message) {
+    return printable(message.substr(0, message.find_last_not_of(" \r\n") + 1));
 }
 
 /// Assimp drops a vertex of an OBJ file if one of its numbers starts with the point, so `v .5 0 0` becomes `v 0.5 0 0`.
-std::vector<std::uint8_t> with_leading_zeros(std::span<const std::byte> obj) {
-    std::vector<std::uint8_t> mended;
+std::string with_leading_zeros(std::string_view obj) {
+    std::string mended;
     mended.reserve(obj.size());
-    std::uint8_t first_of_line = 0;
-    for (const std::byte byte : obj) {
-        const auto letter = std::to_integer<std::uint8_t>(byte);
+    char first_of_line = 0;
+    for (const char letter : obj) {
         if (letter == '.' && first_of_line == 'v' && mended.back() <= ' ') mended.push_back('0');
         if (letter == '\n' || letter == '\r') first_of_line = 0;
         if (first_of_line == 0 && letter > ' ') first_of_line = letter;
@@ -46,16 +45,18 @@ public:
     explicit WatchedFiles(std::string& first_missing) : first_missing_(first_missing) {}
 
     /// Assimp then reads `contents` in place of the file.
-    void replace(std::string file, std::vector<std::uint8_t> contents) {
+    void replace(std::string file, std::string contents) {
         replaced_ = std::move(file);
         contents_ = std::move(contents);
     }
 
     Assimp::IOStream* Open(const char* file, const char* mode) override {
         if (!contents_.empty() && file == replaced_)
-            return new Assimp::MemoryIOStream(contents_.data(), contents_.size());
+            return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(contents_.data()),
+                                              contents_.size());
         std::error_code ignored;
-        if (std::filesystem::is_regular_file(file, ignored)) return DefaultIOSystem::Open(file, mode);
+        const std::filesystem::path found = named_file({}, file);
+        if (is_regular_file(found, ignored)) return DefaultIOSystem::Open(found.string().c_str(), mode);
         if (first_missing_.empty()) first_missing_ = file;
         return nullptr;
     }
@@ -63,7 +64,7 @@ public:
 private:
     std::string& first_missing_;
     std::string replaced_;
-    std::vector<std::uint8_t> contents_;
+    std::string contents_;
 };
 
 Result<ModelFormat> format_of(const std::filesystem::path& file) {
@@ -72,13 +73,17 @@ Result<ModelFormat> format_of(const std::filesystem::path& file) {
     if (extension == ".fbx") return ModelFormat::fbx;
     if (extension == ".dae") return ModelFormat::collada;
     if (extension == ".obj") return ModelFormat::obj;
-    return fail("a model's name must end in .gltf, .glb, .fbx, .dae or .obj");
+    return fail("a model's name must end in .gltf, .glb, .fbx, .dae, .obj or .tfxmesh");
 }
 
 /// A file as Assimp reads it, with its polygons whole.
 struct ModelFile {
-    Result<> open(const std::filesystem::path& file, std::span<const std::byte> bytes) {
+    Result<> open(const std::filesystem::path& file) {
+        FileReader reader;
+        std::vector<std::byte> bytes;
+        KERATIN_TRY(reader.open(file));
         KERATIN_TRY(assign(format, format_of(file)));
+        KERATIN_TRY(reader.read_whole(bytes, max_whole_file));
         if (bytes.empty()) return fail("is empty");
         if (format == ModelFormat::collada) KERATIN_TRY(check_collada(bytes));
         if (format == ModelFormat::gltf) {
@@ -88,7 +93,8 @@ struct ModelFile {
             scene = importer.ReadFileFromMemory(plain->data(), plain->size(), 0, "glb");
         } else {
             auto files = std::make_unique<WatchedFiles>(missing);
-            if (format == ModelFormat::obj) files->replace(file.string(), with_leading_zeros(bytes));
+            if (format == ModelFormat::obj) files->replace(file.string(), with_leading_zeros(to_utf8(bytes)));
+            if (format == ModelFormat::collada) files->replace(file.string(), to_utf8(bytes));
             importer.SetIOHandler(files.release());  // The importer owns it.
             importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
             scene = importer.ReadFile(file.string(), 0);
@@ -114,9 +120,7 @@ bool has_same_faces(const aiMesh* a, const aiMesh* b) {
 
 /// Shapes are matched before polygons are cut up and vertices are welded, as both depend on where the vertices are.
 Result<> open_shape(const std::filesystem::path& file, const ModelFile& model, ModelFile& shape, ModelImport& import) {
-    const Result<std::vector<std::byte>> bytes = read_file(file);
-    KERATIN_TRY(bytes);
-    KERATIN_TRY(within(file.string(), shape.open(file, *bytes)));
+    KERATIN_TRY(within(file.string(), shape.open(file)));
     if (!std::ranges::equal(model.meshes(), shape.meshes(), has_same_faces))
         return fail(file.string(), ": a shape must have the same faces and vertices as the model, in the same order");
     for (std::size_t i = 0; i < model.meshes().size(); ++i)
@@ -130,10 +134,9 @@ void note_polygons(const aiMesh& mesh, std::vector<bool>& joined) {
     }
 }
 
-Result<Model> import_file(const std::filesystem::path& file, std::span<const std::byte> bytes,
-                          const ImportOptions& options) {
+Result<Model> import_file(const std::filesystem::path& file, const ImportOptions& options) {
     ModelFile source;
-    KERATIN_TRY(source.open(file, bytes));
+    KERATIN_TRY(source.open(file));
     ModelImport import{*source.scene, file, source.format, options};
     std::deque<ModelFile> shapes;
     for (const std::filesystem::path& shape : options.shapes)
@@ -151,12 +154,11 @@ Result<Model> import_file(const std::filesystem::path& file, std::span<const std
     return std::move(import.model);
 }
 
-Result<Model> import_model(const std::filesystem::path& file, std::span<const std::byte> bytes,
-                           const ImportOptions& options) {
-    KERATIN_TRY(check_range("scale", options.scale));
-    if (options.scale <= 0) return fail("scale is ", options.scale, " but must be above 0");
+Result<Model> import_model(const std::filesystem::path& file, const ImportOptions& options) {
+    KERATIN_TRY(check_import(options));
+    if (extension_of(file) == ".tfxmesh") return read_tfxmesh(file, options);
     try {
-        return import_file(file, bytes, options);
+        return import_file(file, options);
     } catch (const std::exception& exception) {
         return fail(exception.what());
     }
@@ -169,9 +171,7 @@ void ModelImport::warn(std::string_view message) const {
 }
 
 Result<Model> load_model(const std::filesystem::path& file, const ImportOptions& options) {
-    const Result<std::vector<std::byte>> bytes = read_file(file);
-    if (!bytes) return bytes.error();
-    Result<Model> model = import_model(file, *bytes, options);
+    Result<Model> model = import_model(file, options);
     if (!model) return Error{one_line(text(file.string(), ": ", model.error().message))};
     return model;
 }

@@ -67,12 +67,34 @@ Result<> bake_skins(Context& context, const detail::AssetState& asset) {
     return {};
 }
 
+/// All of a character's points are drawn from one buffer. This finds out before minutes of baking.
+Result<> check_room(std::span<const Groom> grooms, const VkPhysicalDeviceLimits& limits) {
+    std::size_t points = 0;
+    for (const Groom& groom : grooms) points += groom.points.size();
+    const std::size_t most = limits.maxStorageBufferRange / sizeof(glm::vec4);
+    if (points <= most) return {};
+    return fail("the hair has ", points, " points, but a storage buffer of this device holds at most ", most);
+}
+
+/// A strand that lets light pass covers as much as a thinner one. Empty if none does.
+std::vector<Groom> thinned_by_transparency(std::span<const Groom> grooms) {
+    if (std::ranges::all_of(grooms, [](const Groom& groom) { return groom.transparency.empty(); })) return {};
+    std::vector<Groom> thinned(grooms.begin(), grooms.end());
+    for (Groom& groom : thinned) {
+        for (std::size_t i = 0; i < groom.transparency.size(); ++i) groom.radii[i] *= 1 - groom.transparency[i];
+    }
+    return thinned;
+}
+
 /// With an `earlier` one it is a draft.
-Result<CharacterAsset> make_asset(Context& context, const CharacterSource& source, const detail::AssetState* earlier) {
+Result<CharacterAsset> make_asset(Context& context, CharacterSource source, const detail::AssetState* earlier) {
     auto asset = std::make_shared<detail::AssetState>();
     asset->context = Access::state(context);
     const ParallelFor& parallel_for = asset->context->host.parallel_for;
+    KERATIN_TRY(check_room(source.grooms, asset->context->limits));
     KERATIN_TRY(assign(asset->rig, Rig::create(source, parallel_for)));
+    const std::vector<Groom> thinned = thinned_by_transparency(source.grooms);
+    if (!thinned.empty()) source.grooms = thinned;
     const Rig& rig = *asset->rig;
     KERATIN_TRY(assign(asset->field_samples, create_buffer_of(context, rig.field_samples)));
     if (!rig.cloth.empty()) KERATIN_TRY(assign(asset->cloth, RestCloth::create(context, rig.cloth)));
@@ -90,7 +112,8 @@ Result<CharacterAsset> make_asset(Context& context, const CharacterSource& sourc
     for (std::size_t i = 0; i < source.grooms.size(); ++i) {
         GroomAsset& groom = asset->grooms.emplace_back();
         KERATIN_TRY(assign(groom.strands, RestStrands::create(context, rig.grooms[i], source.grooms[i])));
-        const ScalpLook scalp = source.model ? look_under_roots(*source.model, rig.grooms[i].roots) : ScalpLook{};
+        ScalpLook scalp = source.model ? look_under_roots(*source.model, rig.grooms[i].roots) : ScalpLook{};
+        if (source.model && !source.grooms[i].uvs.empty()) scalp.uvs = source.grooms[i].uvs;
         // Light keeps its direction for about four fibres.
         groom.disorder = disorder(source.grooms[i], 4 / std::max(occlusion.density, 1e-9f));
         groom.dye = mean_dye(source.grooms[i]);

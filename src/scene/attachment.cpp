@@ -41,6 +41,7 @@ void read_attachment(const JsonValue& json, std::optional<Model>& model) {
     read_bone(model->mesh.influences.empty() ? json["bone"] : json["bone"].required(), model, bone);
     Model attached;
     if (!read_model_file(json, read_import_options(json), attached)) return;
+    read_materials(json, attached);
 
     glm::mat4 mesh_from_file = glm::translate(glm::mat4(1.0f), position);
     if (bone >= 0) {

@@ -101,15 +101,8 @@ void read_bakes(const JsonValue& json, Model& model, const LoadOptions& loading)
     const JsonValue occlusion = json["occlusion"];
     SubdivisionOptions refining;
     OcclusionOptions baking{.parallel_for = loading.parallel_for, .progress = loading.progress};
-    if (!subdivision.is(JsonNode::Type::boolean)) {
-        subdivision["scheme"].read_enum(refining.scheme, {"catmull_clark", "doo_sabin"});
-        subdivision["levels"].read(refining.levels, {1, 5});
-        subdivision["pair_triangles"].read(refining.pair_triangles);
-    }
-    if (!occlusion.is(JsonNode::Type::boolean)) {
-        occlusion["directions"].read(baking.directions, {16, 16384});
-        occlusion["reach"].read(baking.reach, above_zero);
-    }
+    if (!subdivision.is(JsonNode::Type::boolean)) subdivision.read(keys::subdivision(), refining);
+    if (!occlusion.is(JsonNode::Type::boolean)) occlusion.read(keys::occlusion(), baking);
     if (is_asked_for(subdivision) && !json.reader().failed()) {
         if (const Result<> done = subdivide(model, refining); !done) subdivision.reject(done.error().message);
     }

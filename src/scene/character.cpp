@@ -6,32 +6,14 @@
 namespace keratin {
 namespace {
 
-Shake read_motion(const JsonValue& json) {
-    Shake shake;
-    json["type"].one_of({"shake"});
-    json["degrees"].read_degrees(shake.angle);
-    json["hertz"].read(shake.hertz, at_least_zero);
-    json["pivot"].read(shake.pivot);
-    return shake;
-}
-
-Control read_control(const JsonValue& json) {
-    Control control;
-    json["time_scale"].read(control.time_scale, {0.0, 16.0});
-    json["inherited_motion"].read(control.inherited_motion, zero_to_one);
-    json["max_acceleration"].read(control.max_acceleration, at_least_zero);
-    json["step_rate"].read(control.step_rate, {30, 1000});
-    return control;
-}
-
 SceneGaze read_gaze(const JsonValue& json) {
     SceneGaze gaze;
     if (json["at"].is(JsonNode::Type::string)) {
-        json["at"].read_enum(gaze.attention, {"ahead", "camera"});
+        json["at"].read_enum(gaze.attention);
     } else if (json["at"].read(gaze.point)) {
         gaze.attention = Attention::point;
     }
-    json["limit_degrees"].read_degrees(gaze.limit, {0, 90});
+    json.read(keys::gaze(), gaze);
     return gaze;
 }
 
@@ -41,17 +23,16 @@ SceneCharacter read_character(const JsonValue& json, const LoadOptions& loading)
     const ParallelFor& parallel_for = loading.parallel_for;
     SceneCharacter character;
     json["name"].read(character.name);
-    json["position"].read(character.position);
-    json["yaw_degrees"].read_degrees(character.yaw);
-    character.shake = read_motion(json["motion"]);
-    json["solver"].read_enum(character.solver, {"gpu", "cpu"});
-    character.control = read_control(json["control"]);
+    json.read(keys::character(), character);
+    json["motion"]["type"].choice();
+    json["motion"].read(keys::motion(), character.shake);
+    json["control"].read(keys::control(), character.control);
     if (const JsonValue model = json["model"]) read_model(model, character, loading);
     character.gaze = read_gaze(json["gaze"]);
     for (const JsonValue& hair : json["hair"].items()) read_hair(hair, character, parallel_for);
     if (!character.model && character.grooms.empty()) json.reject("needs a \"model\", or some \"hair\"");
     read_soiling(json, character);
-    for (const JsonValue& cloth : json["cloth"].items()) read_cloth(cloth, character);
+    read_cloths(json["cloth"], character);
     read_colliders(json["colliders"], character, parallel_for);
     return character;
 }

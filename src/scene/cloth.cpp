@@ -1,20 +1,11 @@
 // An entry of a character's `cloth` in a scene file.
+#include <algorithm>
+
 #include "scene/marks.h"
 #include "scene/parts.h"
 
 namespace keratin {
 namespace {
-
-ClothDynamics read_dynamics(const JsonValue& json) {
-    ClothDynamics dynamics;
-    json["simulate"].read(dynamics.simulate);
-    json["stretch"].read(dynamics.stretch, at_least_zero);
-    json["bend"].read(dynamics.bend, at_least_zero);
-    json["drag"].read(dynamics.drag, at_least_zero);
-    json["damping"].read(dynamics.damping, at_least_zero);
-    json["thickness"].read(dynamics.thickness, at_least_zero);
-    return dynamics;
-}
 
 std::vector<float> read_pins(const JsonValue& json, const Model& model) {
     const PaintedMap map(json["map"]);
@@ -43,23 +34,30 @@ std::vector<std::uint32_t> read_parts(const JsonValue& json, const Model& model)
     return parts;
 }
 
+/// Returns the index of the cloth that it made or changed.
+std::size_t read_part(const JsonValue& json, std::uint32_t part, SceneCharacter& character) {
+    std::vector<Cloth>& cloths = character.cloths;
+    const auto index = static_cast<std::size_t>(std::ranges::find(cloths, part, &Cloth::part) - cloths.begin());
+    if (index == cloths.size()) {
+        cloths.push_back({part, read_pins(json["pins"].required(), *character.model)});
+        character.cloth_dynamics.emplace_back();
+    } else if (json["pins"]) {
+        json.reject("names a part that is cloth already");
+    }
+    json.read(keys::cloth(), character.cloth_dynamics[index]);
+    return index;
+}
+
 }  // namespace
 
-void read_cloth(const JsonValue& json, SceneCharacter& character) {
-    if (!character.model) {
-        json.reject("the character has no model");
-        return;
-    }
-    const std::vector<std::uint32_t> parts = read_parts(json, *character.model);
-    const ClothDynamics dynamics = read_dynamics(json);
-    if (json.reader().failed()) return;
-    const std::vector<float> pins = read_pins(json["pins"].required(), *character.model);
-    for (const std::uint32_t part : parts) {
-        for (const Cloth& earlier : character.cloths) {
-            if (earlier.part == part) json.reject("names a part that is cloth already");
-        }
-        character.cloths.push_back({part, pins});
-        character.cloth_dynamics.push_back(dynamics);
+void read_cloths(const JsonValue& json, SceneCharacter& character) {
+    const std::vector<JsonValue> entries = json.items();
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        if (!character.model) entries[i].reject("the character has no model");
+        if (json.reader().failed()) return;
+        const std::vector<std::uint32_t> parts = read_parts(entries[i], *character.model);
+        for (const std::uint32_t part : parts)
+            json.note_origin(read_part(entries[i], part, character), {i, parts.size() == 1});
     }
 }
 

@@ -1,33 +1,37 @@
 #include "scene/file_kind.h"
 
-#include "base/errors.h"
-#include "groom_io/groom_formats.h"
+#include "groom_io/polylines.h"
 #include "io/files.h"
 #include "io/unicode.h"
+#include "scene/pack.h"
 
 namespace keratin {
 namespace {
 
-/// A scene opens with a brace or a comment. So does glTF, which must have an "asset" key.
-bool looks_like_scene(std::span<const std::byte> bytes) {
-    const std::string contents = to_utf8(bytes);
+bool looks_like_scene(std::string_view start) {
+    const std::string contents = to_utf8(std::as_bytes(std::span(start)));
     const std::size_t first = contents.find_first_not_of(" \t\r\n");
-    return first != std::string::npos && (contents[first] == '{' || contents[first] == '/') &&
-           contents.find("\"asset\"") == std::string::npos;
+    return first != std::string::npos && (contents[first] == '{' || contents[first] == '/');
 }
 
 }  // namespace
 
 Result<FileKind> file_kind(const std::filesystem::path& file) {
-    std::vector<std::byte> bytes;
-    KERATIN_TRY(assign(bytes, read_file(file)));
-    if (is_groom_file(bytes) || is_hair_file(bytes) || is_tfx_file(bytes)) return FileKind::groom;
+    FileReader reader;
+    KERATIN_TRY(within(file.string(), reader.open(file)));
+    const std::string_view start = reader.start();
+    if (is_pack_file(start)) return FileKind::pack;
+    if (is_groom_file(start) || is_hair_file(start) || is_tfx_file(start)) return FileKind::groom;
 
     // A damaged file still goes to the loader that can say what is wrong with it.
     const std::string extension = extension_of(file);
     if (extension == ".groom" || extension == ".hair" || extension == ".tfx") return FileKind::groom;
-    if (extension == ".json" || extension == ".jsonc") return FileKind::scene;
-    return extension != ".gltf" && looks_like_scene(bytes) ? FileKind::scene : FileKind::model;
+    if (extension == ".keratin") return FileKind::pack;
+    if (extension == ".tfxbone") return FileKind::bone_weights;
+    if (extension == ".obj") return obj_has_only_lines(reader) ? FileKind::groom : FileKind::model;
+    if (extension == ".gltf" || extension == ".glb")
+        return gltf_has_only_lines(reader, file.parent_path()) ? FileKind::groom : FileKind::model;
+    return extension == ".json" || extension == ".jsonc" || looks_like_scene(start) ? FileKind::scene : FileKind::model;
 }
 
 }  // namespace keratin

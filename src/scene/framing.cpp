@@ -92,7 +92,7 @@ std::vector<Light> three_point_lights(const Camera& camera) {
         {.direction = -heading(turn + 145.0f, 35.0f), .intensity = 2.0f}};
 }
 
-float visible_width_scale(const Groom& groom) {
+float sensible_width_scale(const Groom& groom) {
     Bounds bounds;
     for (const glm::vec3& point : groom.points) bounds.add(point);
     double length = 0.0;
@@ -109,7 +109,9 @@ float visible_width_scale(const Groom& groom) {
     // pixel wide.
     const double size = glm::length(bounds.size());
     const double wanted_area = std::min(3.0 * size * size, length * size / 600.0);
-    return static_cast<float>(std::clamp(wanted_area / area, 1.0, 1e12));
+    // Strands wider than a tenth of their length are those of a file whose widths are in other units.
+    const bool too_wide = area / length > 0.1 * length / static_cast<double>(groom.strand_count());
+    return static_cast<float>(std::clamp(wanted_area / area, too_wide ? 1e-6 : 1.0, 1e9));
 }
 
 }  // namespace keratin

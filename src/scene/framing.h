@@ -11,7 +11,8 @@ Camera frame_characters(std::span<const SceneCharacter> characters, float fov_y)
 /// A warm key above the camera's left, a cool fill from its right, and a rim from behind.
 std::vector<Light> three_point_lights(const Camera& camera);
 
-/// How much wider a groom's strands must be drawn to show when the whole groom is in view; 1 or more.
-float visible_width_scale(const Groom& groom);
+/// A factor on a groom's widths with which its strands show, and stay apart, when all of it is in view. It is 1 if its
+/// own will do.
+float sensible_width_scale(const Groom& groom);
 
 }  // namespace keratin

@@ -20,15 +20,12 @@ bool load_named_groom(const JsonValue& name, const ImportOptions& options, Groom
     return name.read(file) && !name.reader().failed() && name.take(groom, load_groom(file, options));
 }
 
-Groom read_file_strands(const JsonValue& json) {
+Groom read_file_strands(const JsonValue& json, const Model* model) {
     ImportOptions options = read_import_options(json);
-    float radius = 0.0f;
-    const bool has_radius = json["radius"].read(radius, above_zero);
-    if (has_radius) options.log = {};  // It would only say that the file has no widths.
-
+    json["radius"].read(options.radius);
+    options.model = model;
     Groom groom;
     load_named_groom(json["file"].required(), options, groom);
-    if (has_radius) groom.radii.assign(groom.points.size(), radius);
     return groom;
 }
 
@@ -43,9 +40,10 @@ void read_binding(const JsonValue& json, const Model* model, const ParallelFor& 
 }
 
 /// It has no points if the entry names none.
-Groom read_goal(const JsonValue& json, const Groom& groom) {
+Groom read_goal(const JsonValue& json, const Model* model, const Groom& groom) {
     ImportOptions options = read_import_options(json);
     options.log = {};  // Only its points matter.
+    options.model = model;
     const JsonValue name = json["dynamics"]["goal"];
     Groom goal;
     if (load_named_groom(name, options, goal) && goal.offsets != groom.offsets) {
@@ -64,26 +62,18 @@ std::vector<glm::vec3> goal_of_grown(const Groom& grown, const Groom& goal) {
     return points;
 }
 
-void read_following(const JsonValue& json, Following& following) {
-    json["following"].read_enum(following, {"single_guide", "three_guides"});
-}
-
 void read_grow(const JsonValue& json, const Model* model, Groom& groom) {
     const auto guides = static_cast<double>(groom.strand_count());
     const double most = std::floor(max_grown_points * guides / static_cast<double>(groom.points.size()));
     GrowOptions options;
     json["strands"].read(options.strands, {guides, std::max(guides, most)});
-    read_following(json, options.following);
-    json["spread"].read(options.spread, at_least_zero);
-    json["length_variation"].read(options.length_variation, zero_to_one);
-    json["seed"].read(options.seed, at_least_zero);
+    json.read(keys::grow(), options);
     if (!json.reader().failed()) json.take(groom, grow_from_guides(groom, model, options));
 }
 
 void read_guides(const JsonValue& json, const ParallelFor& parallel_for, Groom& groom) {
     GuideOptions options{.parallel_for = parallel_for};
-    json["count"].read(options.count, {.low = 1.0});
-    read_following(json, options.following);
+    json.read(keys::guides(), options);
     if (json.reader().failed()) return;
     if (const Result<> chosen = choose_guides(groom, options); !chosen) json.reject(chosen.error().message);
 }
@@ -97,17 +87,26 @@ void read_ties(const JsonValue& json, Groom& groom) {
 }
 
 void read_stiffness_map(const JsonValue& json, const Model* model, const ParallelFor& parallel_for, Groom& groom) {
-    if (!model) {
-        json.reject("the character has no model to give the roots their UVs");
-        return;
-    }
+    if (!model && groom.uvs.empty()) json.reject("the character has no model to give the roots their UVs");
     const PaintedMap map(json);
-    const std::vector<Vertex> vertices = rest_vertices(*model);
-    std::vector<RootBinding> roots;
-    if (!map || !json.take(roots, bind_roots(groom, vertices, model->mesh.indices, parallel_for))) return;
+    if (!map) return;
+    std::vector<glm::vec2> uvs = groom.uvs;
+    if (uvs.empty()) {
+        const std::vector<Vertex> vertices = rest_vertices(*model);
+        std::vector<RootBinding> roots;
+        if (!json.take(roots, bind_roots(groom, vertices, model->mesh.indices, parallel_for))) return;
+        for (const RootBinding& root : roots) uvs.push_back(uv_at(vertices, model->mesh.indices, root));
+    }
     groom.stiffness.clear();
-    for (const RootBinding& root : roots) groom.stiffness.push_back(map.at(uv_at(vertices, model->mesh.indices, root)));
+    for (const glm::vec2& uv : uvs) groom.stiffness.push_back(map.at(uv));
     for (std::size_t i = 0; i < groom.follicles.size(); ++i) groom.follicles[i].stiffness = groom.stiffness[i];
+}
+
+void read_bone_weights(const JsonValue& json, std::optional<Model>& model, Groom& groom) {
+    std::filesystem::path file;
+    if (!json.read(file) || json.reader().failed()) return;
+    const Result<> bound = model ? bind_to_bones(file, groom, *model) : fail("the character has no model");
+    if (!bound) json.reject(bound.error().message);
 }
 
 }  // namespace
@@ -116,9 +115,9 @@ void read_groom(const JsonValue& json, SceneCharacter& character, const Parallel
     const Model* model = source_of(character).model;
     if (json["fur"] && json["file"]) json.reject(R"(has both "file" and "fur"; give one)");
     Groom& groom = character.grooms.emplace_back(json["fur"] ? read_fur(json["fur"], model, parallel_for)
-                                                             : read_file_strands(json));
+                                                             : read_file_strands(json, model));
     read_binding(json, model, parallel_for, groom);
-    const Groom goal = read_goal(json, groom);
+    const Groom goal = read_goal(json, model, groom);
     std::vector<glm::vec3>& goal_points = character.hair_goals.emplace_back(goal.points);
     if (json["grow"] && json["guides"]) json.reject("has both \"guides\" and \"grow\"; give one");
     if (json.reader().failed()) return;
@@ -129,6 +128,7 @@ void read_groom(const JsonValue& json, SceneCharacter& character, const Parallel
     }
     if (const JsonValue ties = json["ties"]) read_ties(ties, groom);
     if (const JsonValue map = json["stiffness_map"]) read_stiffness_map(map, model, parallel_for, groom);
+    read_bone_weights(json["bones"], character.model, groom);
     if (const JsonValue guides = json["guides"]) read_guides(guides, parallel_for, groom);
 }
 

@@ -6,11 +6,16 @@
 
 #include "base/errors.h"
 #include "io/files.h"
+#include "io/unicode.h"
 
 namespace keratin {
 namespace {
 
 using Type = JsonNode::Type;
+using keys::Key;
+using keys::Kind;
+
+constexpr std::size_t most_warnings = 100;
 
 /// Levenshtein's distance.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
@@ -28,39 +33,40 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 /// Edits count as a share of the longer word, or else a short key would be nearest to everything.
 std::string_view nearest_key(std::string_view key, const std::set<std::string_view>& known) {
+    key = key.substr(0, 100);
     return *std::ranges::min_element(known, {}, [key](std::string_view other) {
         return static_cast<double>(edit_distance(key, other)) / static_cast<double>(std::max(key.size(), other.size()));
     });
 }
 
-std::string describe(const Range& range, bool too_low) {
-    if (range.low > -Range::limit && range.high < Range::limit) {
-        return range.open ? text("above ", range.low, " and below ", range.high)
-                          : text("from ", range.low, " to ", range.high);
-    }
-    if (too_low) return text(range.open ? "above " : "at least ", range.low);
-    return text(range.open ? "below " : "at most ", range.high);
-}
-
 }  // namespace
 
-JsonValue JsonValue::member(const JsonNode* node, std::string_view key) const {
-    return {*reader_, node, text(path_, path_.empty() ? "" : ".", key)};
+const Key& JsonValue::form(std::initializer_list<Kind> kinds) const {
+    const Key* found = key_->form(kinds);
+    assert(found && "the key's table gives it another kind");
+    return found ? *found : *key_;
 }
 
-JsonValue JsonValue::operator[](const char* key) const {
-    if (!expect(Type::object, "an object, in { }")) return member(nullptr, key);
-    reader_->known_keys_[node_].insert(key);
-    const auto found = std::find_if(node_->children.rbegin(), node_->children.rend(),
-                                    [key](const JsonNode& child) { return child.key == key; });
-    return member(found == node_->children.rend() ? nullptr : &*found, key);
+std::string JsonValue::path_of(std::string_view name) const {
+    return path_ + (path_.empty() ? "" : ".") + std::string(name);
+}
+
+JsonValue JsonValue::operator[](const char* name) const {
+    const Key* key = form({Kind::object}).table->find(name);
+    assert(key && "the key is not in its table");
+    JsonValue member(*reader_, nullptr, *key, path_of(name));
+    if (!expect(Type::object, "an object, in { }")) return member;
+    reader_->asked_[node_].insert(name);
+    member.node_ = node_->find(name);
+    return member;
 }
 
 std::vector<JsonValue> JsonValue::items() const {
     std::vector<JsonValue> items;
     if (!expect(Type::array, "a list, in [ ]")) return items;
+    const Key& item_key = form({Kind::list}).forms[0];
     for (const JsonNode& item : node_->children)
-        items.push_back({*reader_, &item, text(path_, '[', items.size(), ']')});
+        items.push_back({*reader_, &item, item_key, path_ + '[' + std::to_string(items.size()) + ']'});
     return items;
 }
 
@@ -70,12 +76,21 @@ bool JsonValue::expect(Type type, std::string_view description) const {
 }
 
 bool JsonValue::expect_number(Range range) const {
-    if (!expect(Type::number, is(Type::string) ? "a number, without quotes" : "a number")) return false;
+    if (!*this) return false;
+    const Range own = form({Kind::number, Kind::degrees, Kind::whole}).range;
+    range = {std::max(range.low, own.low), std::min(range.high, own.high), range.open || own.open};
+    if (!is(Type::number)) {
+        const std::string allowed = range.describe();
+        return reject(text("must be a number", allowed.empty() ? "" : " that is ", allowed,
+                           is(Type::string) ? ", without quotes" : ""));
+    }
     // What rounds to 0 as a float is 0 to the caller.
     const double value = std::abs(node_->number) < std::numeric_limits<float>::min() ? 0.0 : node_->number;
+    if (std::abs(value) > Range::limit && (value < 0 ? range.low == -Range::limit : range.high == Range::limit))
+        return reject(text(value < 0 ? "must be at least -" : "must be at most ", Range::limit));
     const bool too_low = range.open ? value <= range.low : value < range.low;
-    const bool too_high = range.open ? value >= range.high : value > range.high;
-    return !(too_low || too_high) || reject(text("must be ", describe(range, too_low)));
+    const bool too_high = range.open && range.high < Range::limit ? value >= range.high : value > range.high;
+    return !(too_low || too_high) || reject(text("must be ", range.describe()));
 }
 
 bool JsonValue::read(bool& target) const {
@@ -87,6 +102,7 @@ bool JsonValue::read(bool& target) const {
 bool JsonValue::read(float& target, Range range) const {
     if (!expect_number(range)) return false;
     target = static_cast<float>(node_->number);
+    if (key_->form({Kind::degrees})) target = glm::radians(target);
     return true;
 }
 
@@ -100,9 +116,38 @@ bool JsonValue::read(std::uint32_t& target, Range range) const {
 bool JsonValue::read(glm::vec3& target, Range range) const {
     if (!*this) return false;
     if (!is(Type::array) || node_->children.size() != 3) return reject("must be a list of three numbers");
-    int axis = 0;
-    return std::ranges::all_of(items(),
-                               [&](const JsonValue& item) { return item.required().read(target[axis++], range); });
+    const Key number(Kind::number, "", "", form({Kind::vector, Kind::color}).range);
+    for (int axis = 0; const JsonNode& item : node_->children) {
+        if (!JsonValue(*reader_, &item, number, text(path_, '[', axis, ']')).required().read(target[axis], range))
+            return false;
+        ++axis;
+    }
+    return true;
+}
+
+void JsonValue::read_profile(Profile& profile) const {
+    if (is(Type::object)) {
+        (*this)["root"].read(profile.root);
+        (*this)["tip"].read(profile.tip);
+        (*this)["variation"].read(profile.variation);
+    } else if (is(Type::array) && node_->children.size() == 2) {
+        items()[0].required().read(profile.root);
+        items()[1].required().read(profile.tip);
+    } else if (is(Type::number)) {
+        if (read(profile.root)) profile.tip = profile.root;
+    } else if (*this) {
+        reject(R"(must be a number, [root, tip] or {"root", "tip", "variation"})");
+    }
+}
+
+void JsonValue::read_field(void* field) const {
+    const Kind kind = key_->kind;
+    if (kind == Kind::flag) read(*static_cast<bool*>(field));
+    if (kind == Kind::number || kind == Kind::degrees) read(*static_cast<float*>(field));
+    if (kind == Kind::whole) read(*static_cast<std::uint32_t*>(field));
+    if (kind == Kind::vector || kind == Kind::color) read(*static_cast<glm::vec3*>(field));
+    if (kind == Kind::choice) read_enum(*static_cast<std::uint8_t*>(field));
+    if (kind == Kind::profile) read_profile(*static_cast<Profile*>(field));
 }
 
 bool JsonValue::read(std::string& target) const {
@@ -122,16 +167,14 @@ bool JsonValue::read(std::filesystem::path& target) const {
     return true;
 }
 
-bool JsonValue::read_degrees(float& target, Range range) const {
-    if (!read(target, range)) return false;
-    target = glm::radians(target);
-    return true;
+std::optional<std::size_t> JsonValue::choice() const {
+    return one_of(form({Kind::choice}).choices);
 }
 
 std::optional<std::size_t> JsonValue::one_of(const std::vector<std::string_view>& names) const {
-    std::string name;
-    if (!read(name)) return std::nullopt;
-    const auto found = std::ranges::find(names, name);
+    if (!*this) return std::nullopt;
+    const std::string& name = node_->string;
+    const auto found = is(Type::string) ? std::ranges::find(names, name) : names.end();
     if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
 
     constexpr std::size_t most_listed = 12;
@@ -143,7 +186,8 @@ std::optional<std::size_t> JsonValue::one_of(const std::vector<std::string_view>
         choices = text("one of ", names.size(), " names, of which the nearest is \"",
                        nearest_key(name, {names.begin(), names.end()}), '"');
     }
-    reject(text("is \"", name, "\" but must be ", choices));
+    reject(text(is(Type::string) ? text("is \"", name, "\" but ") : "", "must be ",
+                names.empty() ? "one of no names" : choices));
     return std::nullopt;
 }
 
@@ -153,39 +197,56 @@ JsonValue JsonValue::required() const {
 }
 
 bool JsonValue::reject(std::string_view cause) const {
-    if (!reader_->failed()) reader_->status_ = Error{reader_->message(*this, cause)};
+    if (!reader_->failed()) reader_->status_ = Error{reader_->message(path_, cause)};
     return false;
 }
 
-std::string JsonReader::message(const JsonValue& place, std::string_view words) const {
-    std::string line = text(file_.string(), ": ", place.path_, place.path_.empty() ? "" : ": ", words);
-    std::ranges::replace_if(
-        line, [](unsigned char letter) { return letter < ' '; }, '?');
-    return line;
+void JsonValue::warn(std::string_view cause) const {
+    reader_->warnings_.push_back(reader_->message(path_, cause));
+}
+
+void JsonValue::note_origin(std::size_t item, Origin origin) const {
+    reader_->origins_[path_][item] = origin;
+}
+
+std::string JsonReader::message(std::string_view place, std::string_view words) const {
+    return printable(text(file_.string(), ": ", place, place.empty() ? "" : ": ", words));
 }
 
 void JsonReader::warn_of_unused_keys(const JsonValue& value) {
-    if (value.is(Type::array)) {
+    if (value.is(Type::array) && value.key_->form({Kind::list})) {
         for (const JsonValue& item : value.items()) warn_of_unused_keys(item);
     }
-    const auto known = known_keys_.find(value.node_);
-    if (known == known_keys_.end()) return;
+    const auto asked = asked_.find(value.node_);
+    if (asked == asked_.end()) return;
+    const keys::AnyTable& table = *value.form({Kind::object}).table;
     std::set<std::string_view> seen;
     for (const JsonNode& child : value.node_->children) {
-        const JsonValue member = value.member(&child, child.key);
-        if (!known->second.contains(child.key)) {
-            const std::string_view nearest = nearest_key(child.key, known->second);
-            warnings_.push_back(message(member, text("unknown key, ignored; the nearest is \"", nearest, '"')));
-            continue;
+        if (warnings_.size() > most_warnings) return;
+        const std::string place = value.path_of(child.key);
+        const Key* key = table.find(child.key);
+        if (!key) {
+            std::set<std::string_view> known;
+            for (const Key* each : table.all()) known.insert(each->name);
+            warnings_.push_back(
+                message(place, text("unknown key, ignored; the nearest is \"", nearest_key(child.key, known), '"')));
+        } else if (!asked->second.contains(child.key)) {
+            warnings_.push_back(message(place, "has no effect here"));
+        } else {
+            if (!seen.insert(child.key).second)
+                warnings_.push_back(message(place, "is given again; the last one counts"));
+            warn_of_unused_keys({*this, &child, *key, place});
         }
-        if (!seen.insert(child.key).second) warnings_.push_back(message(member, "is given again; the last one counts"));
-        warn_of_unused_keys(member);
     }
 }
 
 Result<> JsonReader::finish() {
     if (failed() || !log_) return status_;
     warn_of_unused_keys(root());
+    if (warnings_.size() > most_warnings) {
+        warnings_.resize(most_warnings);
+        warnings_.push_back(message("", "there are more warnings than these"));
+    }
     for (const std::string& warning : warnings_) log_(warning);
     return {};
 }

@@ -9,9 +9,7 @@ namespace keratin {
 namespace {
 
 void read_cone(const JsonValue& json, Light& light) {
-    if (json["outer_degrees"].read_degrees(light.outer_angle, {0.0, 90.0}))
-        light.inner_angle = light.outer_angle * 2 / 3;
-    json["inner_degrees"].read_degrees(light.inner_angle, {0.0, 90.0});
+    if (json["outer_degrees"] && !json["inner_degrees"]) light.inner_angle = light.outer_angle * 2 / 3;
     if (light.inner_angle > light.outer_angle) json["inner_degrees"].reject("must not be above outer_degrees");
     if (glm::vec3 target{0.0f}; json["target"].read(target)) {
         if (json["direction"]) json.reject(R"(has both "direction" and "target"; give one)");
@@ -22,7 +20,7 @@ void read_cone(const JsonValue& json, Light& light) {
 
 Light read_light(const JsonValue& json) {
     Light light;
-    json["type"].read_enum(light.type, {"directional", "point", "spot"});
+    json.read(keys::light(), light);
     if (glm::vec3 position{0.0f}; light.type != LightType::directional && json["position"].required().read(position))
         light.position = position;
     if (light.type != LightType::point && json["direction"].read(light.direction) &&
@@ -30,9 +28,6 @@ Light read_light(const JsonValue& json) {
         json["direction"].reject("must have a length");
     }
     if (light.type == LightType::spot) read_cone(json, light);
-    json["color"].read(light.color, at_least_zero);
-    json["intensity"].read(light.intensity, at_least_zero);
-    json["shadows"].read(light.shadows);
     return light;
 }
 
@@ -44,11 +39,11 @@ void read_map(const JsonValue& json, const JsonValue& background, Scene& scene) 
     if (const Result<> usable = check_panorama(scene.environment_map); !usable)
         json["file"].reject(usable.error().message);
     scene.environment = glm::vec3(1.0f);
-    json["yaw_degrees"].read_degrees(scene.environment_yaw);
+    json["yaw_degrees"].read(scene.environment_yaw);
     bool sun = true;
     json["sun"].read(sun);
     if (sun) scene.sun = extract_sun(scene.environment_map);
-    if (!background["color"]) background["blur_degrees"].read_degrees(scene.backdrop_blur.emplace(0.0f), {0.0, 45.0});
+    if (!background["color"]) background["blur_degrees"].read(scene.backdrop_blur.emplace(0.0f));
 }
 
 }  // namespace
@@ -57,8 +52,8 @@ void read_lighting(const JsonValue& json, Scene& scene) {
     for (const JsonValue& light : json["lights"].items()) scene.lights.push_back(read_light(light.required()));
     const JsonValue environment = json["environment"];
     read_map(environment, json["background"], scene);
-    environment["color"].read(scene.environment, at_least_zero);
-    if (float intensity = 1; environment["intensity"].read(intensity, at_least_zero)) scene.environment *= intensity;
+    environment["color"].read(scene.environment);
+    if (float intensity = 1; environment["intensity"].read(intensity)) scene.environment *= intensity;
 
     const std::size_t most = max_shadowed_lights - (scene.sun ? 1 : 0);
     if (std::cmp_greater(std::ranges::count(scene.lights, true, &Light::shadows), most)) {

@@ -9,6 +9,9 @@
 
 namespace keratin {
 
+/// The picture that a key names. One that is missing is a warning, and the scene goes without it.
+std::optional<Texture> read_picture(const JsonValue& json, bool srgb);
+
 /// A list of `{center, radius}`.
 class MarkedSpheres {
 public:

@@ -16,8 +16,8 @@ bool load_named_model(const JsonValue& name, const ImportOptions& options, Model
 void read_keyframes(const JsonValue& json, const ImportOptions& options, Model& model) {
     float fps = 24.0f;
     Interpolation interpolation = Interpolation::linear;
-    json["fps"].read(fps, above_zero);
-    json["interpolation"].read_enum(interpolation, {"step", "linear", "cubic"});
+    json["fps"].read(fps);
+    json["interpolation"].read_enum(interpolation);
 
     std::vector<std::vector<Vertex>> meshes;
     for (const JsonValue& name : json["files"].required().items()) {
@@ -43,7 +43,7 @@ void read_clip(const JsonValue& json, const std::vector<Clip>& clips, std::int32
     } else if (json.is(JsonNode::Type::string)) {
         std::vector<std::string_view> names(clips.size());
         std::ranges::transform(clips, names.begin(), &Clip::name);
-        json.read_enum(clip, names);
+        clip = static_cast<std::int32_t>(json.one_of(names).value_or(0));
     } else if (json.read(index, {0.0, static_cast<double>(clips.size() - 1)})) {
         clip = static_cast<std::int32_t>(index);
     }
@@ -57,7 +57,7 @@ Track read_shape_track(const JsonValue& json) {
         track.values.insert(track.values.end(), {glm::vec4(0.0f), {weight, 0, 0, 0}, glm::vec4(0.0f)});
     };
     if (json["weight"] && json["keys"]) json.reject(R"(has both "weight" and "keys"; give one)");
-    if (float weight = 0; json["weight"].read(weight, {-10, 10})) add(0, weight);
+    if (float weight = 0; json["weight"].read(weight)) add(0, weight);
     for (const JsonValue& key : json["keys"].items()) {
         const std::vector<JsonValue> pair = key.items();
         if (pair.size() != 2) {
@@ -65,7 +65,7 @@ Track read_shape_track(const JsonValue& json) {
             break;
         }
         glm::vec2 values(0.0f);
-        pair[0].required().read(values.x, at_least_zero);
+        pair[0].required().read(values.x, keys::at_least_zero);
         pair[1].required().read(values.y, {-10, 10});
         if (!track.times.empty() && values.x <= track.times.back()) key.reject("must be later than the key before it");
         add(values.x, values.y);
@@ -98,8 +98,7 @@ void read_shape_tracks(const JsonValue& json, std::size_t next_file, SceneCharac
 
 ImportOptions read_import_options(const JsonValue& json) {
     ImportOptions options{.log = json.reader().log()};
-    json["scale"].read(options.scale, above_zero);
-    json["up"].read_enum(options.up, {"y", "z"});
+    json.read(keys::import(), options);
     return options;
 }
 
@@ -116,14 +115,13 @@ bool read_model_file(const JsonValue& json, const ImportOptions& options, Model&
             vertex.tangent.w = -vertex.tangent.w;
         }
     }
-    read_materials(json, model);
+    read_material(json, model);
     return !json.reader().failed();
 }
 
 void read_model(const JsonValue& json, SceneCharacter& character, const LoadOptions& loading) {
     ImportOptions options = read_import_options(json);
-    json["skinning"].read_enum(character.skinning, {"linear", "dual_quaternion"});
-    json["clip_speed"].read(character.clip_speed);
+    json.read(keys::model(), character);
     for (const JsonValue& shape : json["shapes"].items()) {
         if (std::filesystem::path file; shape["file"].read(file)) options.shapes.push_back(file);
     }
@@ -139,6 +137,7 @@ void read_model(const JsonValue& json, SceneCharacter& character, const LoadOpti
     read_clip(json["clip"], model.clips, character.clip);
     read_shape_tracks(json["shapes"], first_file, character);
     for (const JsonValue& attachment : json["attach"].items()) read_attachment(attachment, character.model);
+    read_materials(json, model);
     read_bakes(json, model, loading);
 }
 

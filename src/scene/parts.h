@@ -1,13 +1,24 @@
-// The parts of a scene file; docs/scene-file.md gives their keys. Errors go to the value's reader.
+// The parts of a scene file; keys/tables.h has their keys. Errors go to the value's reader.
 #pragma once
 
 #include <keratin/scene.h>
 
+#include "keys/tables.h"
 #include "scene/json_reader.h"
 
 namespace keratin {
 
-/// `scale` and `up`, which models and grooms share.
+inline constexpr std::size_t most_passes = 256;
+inline constexpr std::size_t most_inputs = 8;
+inline constexpr std::size_t most_parameters = 16;
+
+/// A scene file's text as a scene. `file` is where its paths start from.
+Result<Scene> read_scene_text(const std::filesystem::path& file, std::string_view utf8, const LoadOptions& options,
+                              Origins* origins = nullptr);
+/// The text of a scene file, as UTF-8.
+Result<std::string> load_scene_text(const std::filesystem::path& file);
+
+/// `scale`, `up` and `mirror`, which models and grooms share.
 ImportOptions read_import_options(const JsonValue& json);
 
 /// Fills the scene's lights, environment and backdrop, from the top level.
@@ -26,9 +37,10 @@ bool read_hair_material(const JsonValue& json, HairMaterial& material);
 void read_model(const JsonValue& json, SceneCharacter& character, const LoadOptions& loading);
 
 // The parts of read_model().
-/// Loads the `file`, with its `flip_v` and its materials. Returns whether it did.
+/// Loads the `file`, with its `flip_v` and its `material`. Returns whether it did.
 bool read_model_file(const JsonValue& json, const ImportOptions& options, Model& model);
-/// Writes `material` and `materials` over the model's own.
+/// Writes `material` over all of the model's own, and each of `materials` over one.
+void read_material(const JsonValue& json, Model& model);
 void read_materials(const JsonValue& json, Model& model);
 /// Adds an entry of `attach` to the model, which it must have.
 void read_attachment(const JsonValue& json, std::optional<Model>& model);
@@ -57,8 +69,8 @@ StrandDynamics default_dynamics(const Groom& groom);
 /// Reads a character's `wet` and `dirt`. It needs the model to have been read.
 void read_soiling(const JsonValue& json, SceneCharacter& character);
 
-/// Adds a cloth, with its dynamics, for each part that the entry names.
-void read_cloth(const JsonValue& json, SceneCharacter& character);
+/// Adds a cloth, with its dynamics, for each part that an entry of the list names.
+void read_cloths(const JsonValue& json, SceneCharacter& character);
 
 /// Fills the character's colliders and fields.
 void read_colliders(const JsonValue& json, SceneCharacter& character, const ParallelFor& parallel_for);

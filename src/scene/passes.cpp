@@ -8,9 +8,6 @@
 namespace keratin {
 namespace {
 
-constexpr std::size_t most_inputs = 8;
-constexpr std::size_t most_parameters = 16;
-
 bool is_built_in(std::string_view input) {
     constexpr std::array names{"color", "depth", "motion", "coverage", "shadows", "strands"};
     return std::ranges::count(names, input) > 0;
@@ -45,7 +42,7 @@ FramePoint read_point(const JsonValue& json) {
          {std::pair{"before", When::before}, {"instead_of", When::instead}, {"after", When::after}}) {
         if (!json[key]) continue;
         point.when = when;
-        json[key].read_enum(point.stage, {"environment", "surfaces", "hair", "lenses", "fog", "post"});
+        json[key].read_enum(point.stage);
         if (++given > 1) json.reject(R"(may have only one of "before", "instead_of" and "after")");
     }
     return point;
@@ -74,12 +71,10 @@ ScenePass read_pass(const JsonValue& json, std::span<const SceneCharacter> chara
     if (extension_of(pass.shader) == ".comp") pass.draws = PassDraws::compute;
     if (json["materials"] || json["characters"] || json["camera"] || json["vertex_shader"])
         pass.draws = PassDraws::meshes;
-    json["draw"].read_enum(pass.draws, {"screen", "compute", "meshes", "strands"});
+    json.read(keys::pass(), pass);
     if (extension_of(pass.shader) != (pass.draws == PassDraws::compute ? ".comp" : ".frag"))
         json["shader"].reject("must end in .comp for a compute pass, and in .frag for any other");
     json["output"].read(pass.output);
-    json["scale"].read(pass.scale, {0.01, 4.0});
-    json["blend"].read(pass.blends);
     if (json["camera"]) pass.camera = read_camera(json["camera"], characters);
     for (const JsonValue& parameter : json["parameters"].items()) pass.parameters.push_back(read_parameter(parameter));
     check_chosen(json, characters);
@@ -101,6 +96,9 @@ public:
         for (std::size_t i = 0; i < given_.size(); ++i) KERATIN_TRY(place(i));
         return sorted_;
     }
+
+    /// Where each of those was given.
+    const std::vector<std::size_t>& entries() const { return entries_; }
 
 private:
     enum class State : std::uint8_t { waiting, placing, placed };
@@ -130,22 +128,25 @@ private:
         }
         states_[index] = State::placed;
         sorted_.push_back(given_[index]);
+        entries_.push_back(index);
         return {};
     }
 
     std::vector<ScenePass> given_;
     std::vector<State> states_;
     std::vector<ScenePass> sorted_;
+    std::vector<std::size_t> entries_;
 };
 
 }  // namespace
 
 void read_passes(const JsonValue& json, Scene& scene) {
-    constexpr std::size_t most_passes = 256;
     std::vector<ScenePass> passes;
     for (const JsonValue& pass : json["passes"].items()) passes.push_back(read_pass(pass, scene.characters));
     if (passes.size() > most_passes) json["passes"].reject(text("may have at most ", most_passes));
-    if (!json.reader().failed()) json["passes"].take(scene.passes, PassOrder(std::move(passes)).sorted());
+    PassOrder order(std::move(passes));
+    if (!json.reader().failed()) json["passes"].take(scene.passes, order.sorted());
+    for (std::size_t i = 0; i < order.entries().size(); ++i) json["passes"].note_origin(i, {order.entries()[i]});
 
     for (std::size_t i = 0; const char* hook : {"hair", "skin", "force"}) json["hooks"][hook].read(scene.hooks.at(i++));
     const std::vector<JsonValue> numbers = json["hooks"]["parameters"].items();

@@ -12,11 +12,11 @@ constexpr float level_fade = 0.06f;
 /// A number, or `{value, map, below}`. `channel` is its place in the character's soiled vertices.
 void read_soil_amount(const JsonValue& json, SceneCharacter& character, float& amount, int channel) {
     if (!json.is(JsonNode::Type::object)) {
-        json.read(amount, zero_to_one);
+        json.read(amount);
         return;
     }
     amount = 1;
-    json["value"].read(amount, zero_to_one);
+    json["value"].read(amount);
     const PaintedMap map(json["map"]);
     float level = 0;
     const bool has_level = json["below"].read(level);
@@ -41,7 +41,7 @@ void read_soiling(const JsonValue& json, SceneCharacter& character) {
     Soiling& soiling = character.soiling;
     read_soil_amount(json["wet"], character, soiling.wet, 0);
     read_soil_amount(json["dirt"], character, soiling.dirt, 1);
-    if (json["dirt"].is(JsonNode::Type::object)) json["dirt"]["color"].read(soiling.dirt_color, zero_to_one);
+    if (json["dirt"].is(JsonNode::Type::object)) json["dirt"]["color"].read(soiling.dirt_color);
 }
 
 }  // namespace keratin

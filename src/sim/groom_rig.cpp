@@ -183,6 +183,8 @@ float grid_spacing(const Groom& groom) {
 
 Result<GroomRig> rig_groom(const Groom& groom, std::span<const Vertex> vertices, std::span<const std::uint32_t> indices,
                            const ParallelFor& parallel_for) {
+    const Error too_many = fail("a groom's points, and its mesh's vertices, may number at most ", most_slots);
+    if (std::max(groom.points.size(), vertices.size()) > most_slots) return too_many;
     std::vector<Strand> strands = strands_of(groom);
     std::vector<RootBinding> bindings;
     if (!indices.empty()) {
@@ -207,9 +209,7 @@ Result<GroomRig> rig_groom(const Groom& groom, std::span<const Vertex> vertices,
     const std::vector<Place> drawn =
         groom.guides.empty() ? guides : lay_out(rig.followers.emplace(), groom, strands, all);
     StrandSet& drawn_set = rig.followers ? *rig.followers : rig.simulated;
-    if (std::max({drawn_set.rest.size(), rig.simulated.rest.size(), vertices.size()}) > most_slots) {
-        return fail("a groom's points, and its mesh's vertices, may number at most ", most_slots);
-    }
+    if (std::max(drawn_set.rest.size(), rig.simulated.rest.size()) > most_slots) return too_many;
 
     const std::vector<std::uint32_t> controls = choose_controls(strands, members);
     rig.sources.resize(rig.simulated.rest.size(), {UINT32_MAX, glm::vec3(0.0f)});

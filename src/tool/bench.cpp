@@ -1,8 +1,9 @@
 #include <cstdio>
-#include <iomanip>
 
 #include "app/profile.h"
 #include "base/errors.h"
+#include "io/unicode.h"
+#include "keys/json_text.h"
 #include "tool/console.h"
 #include "tool/playthrough.h"
 
@@ -14,11 +15,11 @@ double mebibytes(std::uint64_t bytes) {
 }
 
 void print_row(const std::string& name, const Cost& cost) {
-    std::printf("%-28s %10.3f %10.3f %10.3f\n", name.c_str(), cost.wall, cost.cpu, cost.device);
+    std::printf("%-28s %10.3f %10.3f %10.3f\n", printable(name).c_str(), cost.wall, cost.cpu, cost.device);
 }
 
 void print_table(const Options& options, const char* device, const FrameProfile& profile) {
-    std::printf("%s at %ux%u on %s\n", options.file.c_str(), options.width, options.height, device);
+    std::printf("%s at %ux%u on %s\n", printable(options.file.string()).c_str(), options.width, options.height, device);
     std::printf("Median of %u frames, in milliseconds\n\n", options.frames);
     std::printf("%-28s %10s %10s %10s\n", "Pass", "Wall", "CPU", "Device");
     for (const PassCost& pass : profile.passes) print_row(pass.name, pass.cost);
@@ -35,13 +36,13 @@ std::string json_fields(const Cost& cost) {
 void print_json(const Options& options, const char* device, const FrameProfile& profile) {
     std::string passes;
     for (const PassCost& pass : profile.passes) {
-        passes += text(passes.empty() ? "\n" : ",\n", R"(    {"name": )", std::quoted(pass.name), ", ",
+        passes += text(passes.empty() ? "\n" : ",\n", R"(    {"name": )", json_string(pass.name), ", ",
                        json_fields(pass.cost), "}");
     }
     const auto field = [](const char* name, const auto&... value) { return text("  \"", name, "\": ", value...); };
     const std::string memory = text(R"({"device_bytes": )", profile.device_bytes, R"(, "peak_process_bytes": )",
                                     profile.peak_process_bytes, "}");
-    std::puts(text("{\n", field("device", std::quoted(device), ",\n"), field("width", options.width, ",\n"),
+    std::puts(text("{\n", field("device", json_string(device), ",\n"), field("width", options.width, ",\n"),
                    field("height", options.height, ",\n"), field("frames", options.frames, ",\n"),
                    field("frame", "{", json_fields(profile.frame), "},\n"), field("passes", "[", passes, "\n  ],\n"),
                    field("memory", memory, "\n"), "}")

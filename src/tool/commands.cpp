@@ -34,9 +34,10 @@ Result<> fur_the_bald(Scene& scene) {
     return any ? Result<>() : fail("--fur needs a model that has no hair");
 }
 
-Result<Scene> load_with_progress(const std::filesystem::path& file) {
+Result<Scene> load_with_progress(const std::filesystem::path& file, const ImportOptions& import) {
     std::optional<Progress> bar;
     LoadOptions options = load_options(print_warning);
+    options.import = import;
     options.progress = [&](float share) {
         if (!bar) bar.emplace("Baking occlusion");
         bar->show(share);
@@ -56,7 +57,7 @@ std::filesystem::path file_or_sample(const std::filesystem::path& name) {
 }
 
 Result<Scene> load_input(const Options& options) {
-    Result<Scene> scene = load_with_progress(options.file);
+    Result<Scene> scene = load_with_progress(options.file, options.import);
     if (!scene) return scene;
     for (SceneCharacter& character : scene->characters) character.solver = options.solver.value_or(character.solver);
     if (options.fur) KERATIN_TRY(within(options.file.string(), fur_the_bald(*scene)));

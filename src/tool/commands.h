@@ -19,6 +19,8 @@ struct Options {
     std::optional<Solver> solver;      ///< For every character, in place of the scene's choice.
     std::uint32_t groom = 0;           ///< Counted from 1; 0 for the only one.
     std::optional<HairMethod> method;  ///< For all fur, in place of the scene's choice.
+    ImportOptions import;
+    bool markdown = false;
     bool fur = false;
     bool transparent = false;
     bool json = false;
@@ -37,5 +39,6 @@ Result<> bench(const Options& options);
 Result<> info(const Options& options);
 Result<> convert(const Options& options);
 Result<> groom(const Options& options);
+Result<> schema(const Options& options);
 
 }  // namespace keratin::tool

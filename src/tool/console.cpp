@@ -2,10 +2,11 @@
 
 #include <unistd.h>
 
-#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <string>
+
+#include "io/unicode.h"
 
 namespace keratin::tool {
 namespace {
@@ -17,9 +18,7 @@ bool on_terminal() {
 }
 
 void print_line(const char* kind, std::string_view message) {
-    std::string line(message);
-    std::replace_if(
-        line.begin(), line.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
+    const std::string line = printable(message);
     std::fprintf(stderr, "%skeratin: %s%s\n", on_terminal() ? wipe_line : "", kind, line.c_str());
 }
 

@@ -7,6 +7,9 @@
 
 #include "base/bounds.h"
 #include "base/errors.h"
+#include "groom_io/bone_weights.h"
+#include "io/files.h"
+#include "io/unicode.h"
 #include "tool/commands.h"
 
 namespace keratin::tool {
@@ -14,7 +17,7 @@ namespace {
 
 template <typename... Parts>
 void print_field(const char* name, const Parts&... value) {
-    std::cout << "  " << std::left << std::setw(18) << name << text(std::setprecision(4), value...) << '\n';
+    std::cout << "  " << std::left << std::setw(18) << name << printable(text(std::setprecision(4), value...)) << '\n';
 }
 
 void print_bounds(const Bounds& bounds) {
@@ -65,6 +68,13 @@ void print_groom(const Groom& groom) {
     print_field("strands", groom.strand_count());
     if (!groom.guides.empty()) print_field("guides", groom.guides.size());
     if (!groom.roots.empty()) print_field("bound", groom.follicles.empty() ? "to a mesh" : "to a mesh, as fur");
+    std::string extras;
+    for (const auto& [has, name] : {std::pair{!groom.colors.empty(), "colours"},
+                                    {!groom.uvs.empty(), "UVs"},
+                                    {!groom.transparency.empty(), "transparency"}}) {
+        if (has) extras += text(extras.empty() ? "" : ", ", name);
+    }
+    if (!extras.empty()) print_field("has", extras);
     print_field("points", groom.points.size());
     print_range("points a strand", counts);
     print_range("length", lengths);
@@ -100,15 +110,39 @@ void print_collider(const Collider& collider, const SceneCharacter& character) {
     print_field(collider.start == collider.end ? "sphere" : "capsule", "radius ", collider.radius, ", ", place);
 }
 
+Result<> print_bone_weights(const std::filesystem::path& file) {
+    const Result<BoneWeights> weights = load_bone_weights(file);
+    KERATIN_TRY(weights);
+    std::cout << printable(file.string()) << "\nBone weights\n";
+    print_field("bones", weights->names.size());
+    print_field("strands", weights->strands.size());
+    return {};
+}
+
+template <typename Picture>
+Result<> print_picture(const std::filesystem::path& file, const Result<Picture>& picture) {
+    KERATIN_TRY(picture);
+    std::cout << printable(file.string()) << "\nPicture\n";
+    print_field("size", picture->width, "x", picture->height);
+    return {};
+}
+
 }  // namespace
 
 Result<> info(const Options& options) {
+    const std::string extension = extension_of(options.file);
+    if (extension == ".tfxbone") return print_bone_weights(options.file);
+    if (extension == ".hdr" || extension == ".exr") return print_picture(options.file, load_panorama(options.file));
+    if (std::ranges::count(std::array{".png", ".jpg", ".jpeg", ".tga", ".bmp"}, extension) > 0)
+        return print_picture(options.file, load_texture(options.file));
+
     const Result<Scene> scene = load_input(options);
     KERATIN_TRY(scene);
-    std::cout << options.file.string() << '\n';
+    std::cout << printable(options.file.string()) << '\n';
     for (std::size_t i = 0; i < scene->characters.size(); ++i) {
         const SceneCharacter& character = scene->characters[i];
-        if (scene->characters.size() > 1) std::cout << "\nCharacter " << i + 1 << ": " << character.name << '\n';
+        if (scene->characters.size() > 1)
+            std::cout << "\nCharacter " << i + 1 << ": " << printable(character.name) << '\n';
         if (character.model) print_model(*character.model);
         for (const Groom& groom : character.grooms) print_groom(groom);
         for (const Cloth& cloth : character.cloths) print_cloth(cloth, character.model->mesh);

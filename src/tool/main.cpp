@@ -67,36 +67,46 @@ void add_steps(CLI::App& command, Options& options) {
     add_number(command, "--fps", "Frames a second", options.fps, 0.001f, 100000.0f)->type_name("F");
 }
 
-void add_solver(CLI::App& command, Options& options) {
-    const auto parse = [&options](const std::string& word) {
-        options.solver = word == "cpu" ? Solver::cpu : Solver::gpu;
-        return word == "cpu" || word == "gpu";
-    };
-    add_parsed(command, "--solver", "Where hair and cloth are simulated (as the scene says)", "cpu or gpu", parse)
-        ->type_name("cpu|gpu");
-}
-
 CLI::Option* add_output(CLI::App& command, Options& options, const std::string& help,
-                        const std::vector<std::string>& kinds, const std::string& name = "-o,--output") {
+                        const std::vector<std::string>& kinds) {
     const auto parse = [&options, kinds](const std::string& word) {
         options.output = word;
         return std::any_of(kinds.begin(), kinds.end(), [&](const auto& kind) { return has_extension(word, kind); });
     };
-    return add_parsed(command, name, help, "a name that ends in " + CLI::detail::join(kinds, " or "), parse)
+    return add_parsed(command, "-o,--output", help, "a name that ends in " + CLI::detail::join(kinds, " or "), parse)
         ->type_name("OUT")
         ->required();
 }
 
+/// `names` are those of the enumerators from 0 on.
+template <typename Enum, typename Target>
+CLI::Option* add_choice(CLI::App& command, const std::string& name, const std::string& help, Target& target,
+                        const std::vector<std::string>& names) {
+    const auto parse = [&target, names](const std::string& word) {
+        const auto found = std::ranges::find(names, word);
+        if (found != names.end()) target = static_cast<Enum>(found - names.begin());
+        return found != names.end();
+    };
+    const std::string expected =
+        CLI::detail::join(std::vector(names.begin(), names.end() - 1), ", ") + " or " + names.back();
+    return add_parsed(command, name, help, expected, parse)->type_name(CLI::detail::join(names, "|"));
+}
+
+void add_solver(CLI::App& command, Options& options) {
+    add_choice<Solver>(command, "--solver", "Where hair and cloth are simulated (as the scene says)", options.solver,
+                       {"gpu", "cpu"});
+}
+
 CLI::Option* add_file(CLI::App& command, Options& options) {
     command.add_flag("--fur", options.fur, "Grow fur on each model that has no hair");
-    const auto parse = [&options](const std::string& word) {
-        const std::array names{"strands", "ribbons", "shells", "marched"};
-        const auto index = static_cast<std::size_t>(std::ranges::find(names, word) - names.begin());
-        options.method = static_cast<HairMethod>(index);
-        return index < names.size();
-    };
-    add_parsed(command, "--draw", "How fur is drawn (as the scene says)", "strands, ribbons, shells or marched", parse)
-        ->type_name("METHOD");
+    add_choice<HairMethod>(command, "--draw", "How fur is drawn (as the scene says)", options.method,
+                           {"strands", "ribbons", "shells", "marched"});
+    ImportOptions& import = options.import;
+    add_number(command, "--scale", "Metres for each unit of a lone model or groom", import.scale, 1e-9f, 1e9f)
+        ->type_name("S");
+    add_choice<UpAxis>(command, "--up", "Its axis that points up (y)", import.up, {"y", "z"});
+    add_choice<MirrorAxis>(command, "--mirror", "Its axis that is negated (none)", import.mirror,
+                           {"none", "x", "y", "z"});
     return command.add_option("FILE", options.file, "A scene, a model or a groom")->type_name("");
 }
 
@@ -138,7 +148,14 @@ void declare_info(CLI::App& command, Options& options) {
 
 void declare_convert(CLI::App& command, Options& options) {
     add_file(command, options)->required();
-    add_output(command, options, "A .groom, which keeps everything, or a .hair", {".groom", ".hair"}, "OUT");
+    const auto parse = [&options](const std::string& word) {
+        options.output = word;
+        return !names_foreign_format(word);
+    };
+    add_parsed(command, "OUT", "A .keratin pack of the whole scene; or its groom as .groom, .hair or .tfx",
+               "a name that ends in .keratin, .groom, .hair or .tfx", parse)
+        ->type_name("")
+        ->required();
     add_parsed(command, "--groom", "Which of several grooms, from 1", "a whole number from 1",
                [&options](const std::string& word) {
                    options.groom = parse_number(word, 1u, UINT32_MAX).value_or(0);
@@ -153,6 +170,10 @@ void declare_groom(CLI::App& command, Options& options) {
                {".groom"})
         ->required(false);
     add_size(command, options);
+}
+
+void declare_schema(CLI::App& command, Options& options) {
+    command.add_flag("--markdown", options.markdown, "Print the reference of all keys in its place");
 }
 
 struct Subcommand {
@@ -170,8 +191,10 @@ Status run(int argc, char** argv) {
         Subcommand{"simulate", "Step the hair and write its strands", declare_simulate, simulate},
         Subcommand{"bench", "Measure the time and memory of a frame and of each pass", declare_bench, bench},
         Subcommand{"info", "Describe a file", declare_info, info},
-        Subcommand{"convert", "Write a file's groom in another format", declare_convert, convert},
+        Subcommand{"convert", "Pack a scene into one file, or write its groom in another format", declare_convert,
+                   convert},
         Subcommand{"groom", "Grow fur on a model and brush it", declare_groom, groom},
+        Subcommand{"schema", "Print the JSON Schema of a scene file", declare_schema, schema},
     };
     CLI::App app("Simulates and draws hair on moving characters.", "keratin");
     app.set_version_flag("--version", "keratin " KERATIN_VERSION, "Print the version and exit");
@@ -195,7 +218,7 @@ Status run(int argc, char** argv) {
         if (!result) print_error(result.error().message);
         return result ? success : failure;
     }
-    print_error("expected view, render, simulate, bench, info, convert or groom; see --help");
+    print_error("expected view, render, simulate, bench, info, convert, groom or schema; see --help");
     return wrong_usage;
 }
 

@@ -3,6 +3,8 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cstring>
 #include <iomanip>
 
@@ -17,6 +19,12 @@ constexpr std::string_view placeholder = "%04d";
 
 bool has_extension(const std::filesystem::path& file, std::string_view extension) {
     return strcasecmp(file.extension().c_str(), std::string(extension).c_str()) == 0;
+}
+
+bool names_foreign_format(const std::filesystem::path& file) {
+    constexpr std::array others{".png", ".jpg", ".exr", ".json", ".jsonc", ".obj",   ".gltf",    ".glb",    ".fbx",
+                                ".dae", ".abc", ".usd", ".usda", ".usdc",  ".blend", ".tfxbone", ".tfxmesh"};
+    return std::ranges::any_of(others, [&](const char* extension) { return has_extension(file, extension); });
 }
 
 bool is_sequence(const std::filesystem::path& pattern) {

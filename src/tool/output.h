@@ -11,6 +11,9 @@ namespace keratin::tool {
 /// `extension` is in lower case, with its dot; the file's may be in any case.
 bool has_extension(const std::filesystem::path& file, std::string_view extension);
 
+/// Whether it ends as a picture, a scene or a model does, which a pack must not pass for.
+bool names_foreign_format(const std::filesystem::path& file);
+
 /// Whether the name holds %04d.
 bool is_sequence(const std::filesystem::path& pattern);
 /// The name with the frame's number in place of any %04d.

@@ -8,7 +8,8 @@ namespace keratin::tool {
 Result<> view(const Options& options) {
     Result<Scene> scene = load_input(options);
     KERATIN_TRY(scene);
-    return run_viewer(*std::move(scene), {options.file, options.width, options.height, print_warning});
+    return run_viewer(*std::move(scene),
+                      {options.file, options.width, options.height, print_warning, {}, {}, options.import});
 }
 
 }  // namespace keratin::tool

@@ -1,4 +1,4 @@
-// The benchmarks of drawing, shadows, fur and simulation, in one run.
+// The benchmarks of drawing, shadows, fur, loading and simulation, in one run.
 #include <benchmark/benchmark.h>
 
 #include <cstdio>
@@ -7,6 +7,7 @@
 #include "base/errors.h"
 #include "creatures.h"
 #include "drawing.h"
+#include "loading.h"
 #include "planting.h"
 #include "scan.h"
 #include "shadows.h"
@@ -41,6 +42,8 @@ Result<> run() {
     add_scan(harness, **device, std::getenv("KERATIN_SHARED"));
     const ShadowBenchmarks shadows(harness, **device, *still);
     add_planting(harness);
+    const LoadingBenchmarks loading(
+        harness, std::filesystem::path(std::getenv("KERATIN_SHARED")) / "reference/bench-sintel.json");
     SimulationBenchmarks simulation(harness, **device, *shake);
     KERATIN_TRY(harness.run());
 
@@ -54,6 +57,7 @@ Result<> run() {
     print_scan(harness);
     shadows.print(harness);
     print_planting(harness);
+    loading.print(harness);
     simulation.print(harness);
     return {};
 }

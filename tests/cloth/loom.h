@@ -60,7 +60,7 @@ inline auto each_solver() {
 }
 
 inline std::string solver_name(const testing::TestParamInfo<Solver>& test) {
-    return test.param == Solver::cpu ? "Cpu" : "Gpu";
+    return test.param == Solver::cpu ? "cpu" : "gpu";
 }
 
 }  // namespace keratin::test

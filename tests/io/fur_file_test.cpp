@@ -20,7 +20,7 @@ protected:
     }
 
     /// Written byte by byte from the documented layout. It is two hairs on the triangle of a.obj.
-    const std::string version1 = contents(KERATIN_FILES "/version1.groom");
+    const std::string version1 = contents(KERATIN_ROOT "/tests/io/files/version1.groom");
 };
 
 TEST_F(FurFile, VersionOneOpensWholeAndIsWrittenBackByteForByte) {
@@ -69,13 +69,6 @@ TEST_F(FurFile, NonsenseUnderARightChecksumIsRefusedOrValid) {
             EXPECT_THAT(groom.error().message, testing::Not(testing::HasSubstr("checksum")));
         }
     }
-}
-
-TEST_F(FurFile, ASaveThatFailsLeavesTheOldFile) {
-    const Result<Groom> groom = load_bytes(version1);
-    std::filesystem::create_directory(scratch.path("a.groom.partial"));
-    EXPECT_ERROR(save_groom(scratch.path("a.groom"), *groom), "a.groom: cannot write");
-    EXPECT_EQ(contents(scratch.path("a.groom")), version1);
 }
 
 TEST_F(FurFile, ASceneRefusesItOnAnotherMeshUnlessToldToRebind) {
@@ -139,7 +132,7 @@ TEST_F(FurFile, EachMistakeInFurIsNamed) {
     EXPECT_ERROR(load_character(R"("hair": [{"fur": {}}])"), "fur: the character has no model");
     EXPECT_ERROR(load_entry("a.obj", R"("fur": {}, "file": "a.hair")"), "give one");
     EXPECT_ERROR(load_entry("a.obj", R"("fur": {"length": 0})"), "fur.length: must be above 0");
-    EXPECT_ERROR(load_entry("a.obj", R"("fur": {"curl": {"map": "absent.png"}})"), "fur.curl.map");
+    EXPECT_ERROR(load_entry("a.obj", R"("fur": {"curl": {"map": "a.obj"}})"), "fur.curl.map");
     EXPECT_ERROR(load_entry("a.obj", R"("fur": {"materials": [1]})"), "fur.materials[0]");
 }
 

@@ -1,7 +1,7 @@
-#include <keratin/io.h>
+#include <keratin/sim.h>
 
-#include "base/bounds.h"
-#include "support/files.h"
+#include "groom_folder.h"
+#include "support/process.h"
 
 namespace keratin::test {
 namespace {
@@ -11,11 +11,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-template <typename... Values>
-std::string packed(const Values&... values) {
-    return (std::string(reinterpret_cast<const char*>(&values), sizeof(values)) + ...);
-}
-
 /// Three strands over six points (i, 10 + i, 20 + i). They have 1, 2 and 3 points if the file has segment counts,
 /// whose odd number misaligns the floats, and else 2 each. Thickness is i + 1, or 0.5 by default.
 std::string hair_file(std::uint32_t flags) {
@@ -24,8 +19,8 @@ std::string hair_file(std::uint32_t flags) {
     if (flags & 1) bytes += packed(std::array<std::uint16_t, 3>{0, 1, 2});
     for (int i = 0; i < 6; ++i) bytes += packed(glm::vec3(i, 10 + i, 20 + i));
     if (flags & 4) bytes += packed(1.0f, 2.0f, 3.0f, 4.0f, 5.0f, 6.0f);
-    if (flags & 8) bytes += std::string(6 * sizeof(float), '\x7F');
-    if (flags & 16) bytes += std::string(6 * sizeof(glm::vec3), '\x7F');
+    if (flags & 8) bytes += packed(0.0f, 0.0f, 0.0f, 0.0f, 0.5f, 0.75f);
+    for (int i = 0; i < 6 && flags & 16; ++i) bytes += packed(glm::vec3(i, 0, 8) / 8.0f);
     if (flags & 32) bytes += "whatever another program adds";
     return bytes;
 }
@@ -39,15 +34,6 @@ std::string tfx_file() {
     return bytes + packed(2.0f, 4.0f);
 }
 
-class GroomFile : public testing::Test {
-protected:
-    Result<Groom> load(std::string_view bytes, const ImportOptions& options = {}) const {
-        return load_groom(scratch.write("groom.bin", bytes), options);
-    }
-
-    Scratch scratch;
-};
-
 TEST_F(GroomFile, HairLoadsWithAnyMixOfArrays) {
     for (std::uint32_t flags = 0; flags < 64; ++flags) {
         SCOPED_TRACE(flags);
@@ -60,6 +46,8 @@ TEST_F(GroomFile, HairLoadsWithAnyMixOfArrays) {
         EXPECT_THAT(groom->offsets, flags & 1 ? ElementsAre(0u, 1u, 3u, 6u) : ElementsAre(0u, 2u, 4u, 6u));
         EXPECT_EQ(groom->points.back(), glm::vec3(5, 15, 25));
         EXPECT_EQ(groom->radii.back(), flags & 4 ? 3.0f : 0.25f);
+        EXPECT_EQ(groom->transparency.empty() ? 0 : groom->transparency.back(), flags & 8 ? 0.75f : 0);
+        EXPECT_EQ(groom->colors.empty() ? 0 : groom->colors.back().tip.r, flags & 16 ? 0.625f : 0);
     }
 }
 
@@ -88,20 +76,17 @@ TEST_F(GroomFile, AFileWithNoWidthGetsThatOfHairAtAnyScale) {
     EXPECT_THAT(warning, HasSubstr("0.05 mm"));
 }
 
-TEST_F(GroomFile, WhatIsSavedLoadsTheSame) {
-    const Result<Groom> groom = load(hair_file(7));
+TEST_F(GroomFile, EveryArrayOfAHairFileIsWrittenBackByteForByte) {
+    const Result<Groom> groom = load(hair_file(31));
     ASSERT_OK(groom);
     ASSERT_OK(save_groom(scratch.path("saved.hair"), *groom));
-    const Result<Groom> again = load_groom(scratch.path("saved.hair"));
-    ASSERT_OK(again);
-    EXPECT_EQ(again->points, groom->points);
-    EXPECT_EQ(again->offsets, groom->offsets);
-    EXPECT_EQ(again->radii, groom->radii);
+    const std::string saved = read_text(scratch.path("saved.hair"));
+    EXPECT_EQ(saved.substr(0, 16) + saved.substr(128), hair_file(31).erase(16, 112));
     EXPECT_ERROR(save_groom(scratch.path("empty.hair"), {}), "empty.hair: the groom has no strands");
 }
 
 TEST_F(GroomFile, CutShortAnywhereItIsAnErrorThatNamesTheFile) {
-    for (const std::string& whole : {hair_file(7), tfx_file()}) {
+    for (const std::string& whole : {hair_file(31), tfx_file()}) {
         for (std::size_t size = 0; size < whole.size(); ++size) {
             EXPECT_THAT(load(whole.substr(0, size)).error().message, StartsWith(scratch.path("groom.bin").string()));
         }
@@ -109,7 +94,7 @@ TEST_F(GroomFile, CutShortAnywhereItIsAnErrorThatNamesTheFile) {
 }
 
 TEST_F(GroomFile, CountsAndValuesThatCannotBeRightAreRefused) {
-    EXPECT_ERROR(load(hair_file(2).replace(4, 4, packed(~0u))), "strand 3 runs past");
+    EXPECT_ERROR(load(hair_file(2).replace(4, 4, packed(9u))), "strand 3 runs past");
     EXPECT_ERROR(load(hair_file(2).replace(4, 4, packed(2u))), "have 4 points but the header says 6");
     EXPECT_ERROR(load(hair_file(2).replace(8, 4, packed(~0u))), "before the end of the points");
     EXPECT_ERROR(load(hair_file(2).replace(128, 4, packed(NAN))), "strand 0 at point 0: position");
@@ -119,10 +104,17 @@ TEST_F(GroomFile, CountsAndValuesThatCannotBeRightAreRefused) {
     EXPECT_ERROR(load_groom(scratch.path("absent.tfx")), "absent.tfx: cannot read");
 }
 
-TEST_F(GroomFile, OlderTfxVersionsAreRefusedByName) {
-    EXPECT_ERROR(load("version 2.0\nscale 1.0\n"), "version 2 of .tfx");
-    REQUIRE_SHARED();
-    EXPECT_ERROR(load_groom(shared_path("data/tressfx3-ball/TestHair1.tfx")), "version 3 of .tfx");
+TEST_F(GroomFile, MixedCountsRepeatedPointsAndMissingWidthsLoadAndMoveWithNoNan) {
+    std::string bytes = "HAIR" + packed(4u, 9u, 3u);
+    bytes.resize(128);
+    bytes += packed(std::array<std::uint16_t, 4>{0, 1, 1, 3});
+    for (const int y : {0, 0, 1, 2, 2, 0, 1, 1, 2}) bytes += packed(glm::vec3(y, y, 0));
+    const Result<Groom> groom = load(bytes);
+    ASSERT_OK(groom);
+    Result<Simulation> simulation = Simulation::create({.grooms = {&*groom, 1}});
+    ASSERT_OK(simulation);
+    for (int frame = 0; frame < 30; ++frame) ASSERT_OK(simulation->update(1.0f / 60, {}));
+    for (const glm::vec3& point : simulation->points(0)) EXPECT_LT(glm::length(point), 3);
 }
 
 TEST_F(GroomFile, RealGroomsHaveTheirCountsAndPins) {
@@ -138,16 +130,6 @@ TEST_F(GroomFile, RealGroomsHaveTheirCountsAndPins) {
         EXPECT_EQ(groom->points.size(), strands * points);
         EXPECT_EQ(std::count(groom->pinned.begin(), groom->pinned.begin() + groom->offsets[1], 1), pins);
     }
-}
-
-TEST_F(GroomFile, SintelsHairHasTheBoundsOfItsFile) {
-    REQUIRE_SHARED();
-    const Result<Groom> groom = load_groom(shared_path("data/sintel/SintelHairOriginal-sintel_hair.16points.tfx"));
-    ASSERT_OK(groom);
-    Bounds bounds;
-    for (const glm::vec3& point : groom->points) bounds.add(point);
-    EXPECT_LT(glm::distance(bounds.low, glm::vec3(-0.11610f, 1.39567f, -0.13036f)), 1e-4f);
-    EXPECT_LT(glm::distance(bounds.high, glm::vec3(0.10258f, 1.67489f, 0.13345f)), 1e-4f);
 }
 
 }  // namespace

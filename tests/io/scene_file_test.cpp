@@ -134,7 +134,7 @@ TEST_F(SceneFile, ErrorsNameThePlaceAndTheCause) {
          R"(post.tone_mapping: is "a?b" but must be "neutral", "filmic" or "clamp")"},
         {"{\r\n  \"é\": 1,\r\n  \"é\": ]", "line 3, column 8: unexpected ']'; expected '[', '{', or a literal"},
         {"{version: 1}", "line 1, column 2: not a JSON value; keys and text go in double quotes"},
-        {R"({"version": 1,})", "line 1, column 15: a key must follow the comma before this '}'"},
+        {R"({"post": {"glow": true}})", "post.glow: must be a number that is at least 0"},
         {"{\"\xFF\": 1}", "line 1, column 3: text in another encoding; save the file as UTF-8"},
         {"[]", "a scene must be an object, in { }"},
     };
@@ -213,7 +213,7 @@ TEST_F(SceneFile, KindsAreToldApartByContentThenExtension) {
     EXPECT_EQ(*file_kind(scratch.path("groom.json")), FileKind::groom);
     EXPECT_EQ(*file_kind(scratch.write("broken.TFX", "")), FileKind::groom);
     EXPECT_EQ(*file_kind(scratch.write("scene.txt", "\n// A scene\n{}")), FileKind::scene);
-    EXPECT_EQ(*file_kind(scratch.write("model", R"({"asset": {"version": "2.0"}})")), FileKind::model);
+    EXPECT_ERROR(load_scene(scratch.write("model", R"({"asset": {"version": "2.0"}})")), "must end in .gltf");
     EXPECT_EQ(*file_kind(scratch.path("a.obj")), FileKind::model);
     EXPECT_ERROR(file_kind(scratch.path("absent.json")), "absent.json: cannot read");
 }

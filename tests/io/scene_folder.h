@@ -33,4 +33,7 @@ protected:
     std::vector<std::string> warnings;
 };
 
+/// Changes about a third of all that the viewer has a slider for.
+void shuffle_settings(Scene& scene, std::uint32_t seed);
+
 }  // namespace keratin::test

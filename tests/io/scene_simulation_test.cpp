@@ -185,7 +185,7 @@ TEST_F(SimulationKeys, ErrorsNameThePlaceAndTheCause) {
         {hair(R"("grow": {}, "guides": {})"), R"(hair[0]: has both "guides" and "grow")"},
         {hair(R"("ties": [{"center": [0, 0, 0]}])"), "ties[0].radius: is missing"},
         {hair(R"("stiffness_map": "map.png")"), "stiffness_map: the character has no model"},
-        {on_floor(hair(R"("stiffness_map": "absent.png")")), "absent.png: cannot read"},
+        {on_floor(hair(R"("stiffness_map": "floor.obj")")), "floor.obj: is not a PNG"},
         {hair(R"("taper": 0)") + R"(, "cloth": [{}])", "cloth[0]: the character has no model"},
         {hair(R"("taper": 0)") + R"(, "colliders": [{"type": "field"}])", R"(colliders[0]: needs a "file")"},
         {hair(R"("taper": 0)") + R"(, "colliders": [{"type": "fitted"}])", "no model to fit capsules to"},

@@ -26,6 +26,17 @@ namespace keratin::test {
 /// A path within KERATIN_SHARED; empty where that is unset.
 std::filesystem::path shared_path(std::string_view relative);
 
+/// The bytes of values, one after the other.
+template <typename... Values>
+std::string packed(const Values&... values) {
+    return (std::string(reinterpret_cast<const char*>(&values), sizeof(values)) + ...);
+}
+
+/// With `to` in place of the first `from`.
+inline std::string replaced(std::string whole, std::string_view from, std::string_view to) {
+    return whole.replace(whole.find(from), from.size(), to);
+}
+
 /// A new folder that goes when this does.
 class Scratch {
 public:

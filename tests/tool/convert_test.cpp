@@ -31,7 +31,7 @@ TEST_F(Program, ConvertBindsASceneGroomAndSaysWhatItNeeds) {
     fails(1, "no groom 3", {"convert", "two.json", "c.groom", "--groom", "3"});
     fails(1, "--fur grows one", {"convert", "patch.obj", "c.groom"});
     fails(1, "--fur needs a model", {"convert", "b.hair", "c.groom", "--fur"});
-    fails(2, ".groom or .hair", {"convert", "b.hair", "c.png"});
+    fails(2, ".keratin, .groom, .hair or .tfx", {"convert", "b.hair", "c.png"});
 }
 
 TEST_F(Program, AFoxWithFurCoversMoreThanABareOneAndKeepsItsColour) {

@@ -102,6 +102,31 @@ TEST_F(OpenCard, ARefusedFrameShowsWhyAndTheViewerGoesOn) {
     EXPECT_TRUE(workbench->has_screenshot());
 }
 
+TEST_F(OpenCard, SavingWritesTheSceneButAsksAgainIfItsFileHasChanged) {
+    const std::filesystem::path file = scratch.path("card.json");
+    workbench->open(file);
+    workbench->stage().scene().post.exposure = 2;
+    last_write_time(file, last_write_time(file) + std::chrono::seconds(5));
+    workbench->save();
+    EXPECT_THAT(workbench->notice().text, HasSubstr("has changed since"));
+    EXPECT_EQ(load_scene(file)->post.exposure, 0);
+    workbench->save();
+    EXPECT_FALSE(workbench->notice().is_error) << workbench->notice().text;
+    EXPECT_EQ(load_scene(file)->post.exposure, 2);
+}
+
+TEST_F(OpenCard, SavingALoneGroomMakesASceneBesideItAndReplacesNone) {
+    workbench->open(scratch.path("card.hair"));
+    workbench->stage().scene().characters[0].hair_materials[0].grey = 0.5f;
+    workbench->save();
+    EXPECT_FALSE(workbench->notice().is_error) << workbench->notice().text;
+    EXPECT_EQ(workbench->file(), scratch.path("card-2.json"));
+    const Result<Scene> saved = load_scene(workbench->file());
+    ASSERT_OK(saved);
+    EXPECT_EQ(saved->characters.at(0).hair_materials.at(0).grey, 0.5f);
+    EXPECT_EQ(saved->lights.size(), 3u);
+}
+
 TEST_F(OpenCard, ScreenshotsNeverReplaceAFile) {
     scratch.write("keratin-0001.png", "precious");
     workbench->request_screenshot();

@@ -24,6 +24,7 @@ Result<> Extensions::load_hook(Renderer& renderer, const Scene& scene, std::size
 Result<> Extensions::load(Context& context, Renderer& renderer, const Scene& scene) {
     Result<> outcome;
     const auto note = [&](const Result<>& result) { outcome = outcome ? result : outcome; };
+    compiler_.use_texts(scene.shader_texts);
     passes_.resize(scene.passes.size());
     for (std::size_t i = 0; i < passes_.size(); ++i)
         note(assign(passes_[i], FilePass::create(context, scene.passes[i], compiler_)));

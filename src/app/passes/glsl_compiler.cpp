@@ -12,22 +12,18 @@
 #include "glsl_sources.h"
 #include "io/files.h"
 #include "io/unicode.h"
+#include "scene/shader_texts.h"
 
 namespace keratin {
 namespace {
 
 /// What starts the name of one of Keratin's own files, which the library holds.
 constexpr std::string_view own_folder = "<keratin>/";
-constexpr std::size_t deepest_include = 32;
-
-std::filesystem::file_time_type stamp_of(const std::filesystem::path& file) {
-    std::error_code ignored;
-    return std::filesystem::last_write_time(file, ignored);
-}
 
 class GlslFiles : public glslang::TShader::Includer {
 public:
-    GlslFiles(GlslCompiler::Stamps& stamps, std::filesystem::path hook) : stamps_(stamps), hook_(std::move(hook)) {}
+    GlslFiles(const GlslCompiler::Texts& given, GlslCompiler::Stamps& stamps, std::filesystem::path hook)
+        : given_(given), stamps_(stamps), hook_(std::move(hook)) {}
 
     Result<std::string_view> read(const std::string& name) {
         if (name.starts_with(own_folder)) {
@@ -35,7 +31,9 @@ public:
             if (found == std::end(glsl_sources)) return fail(name, ": there is no such file");
             return found->text;
         }
-        stamps_[name] = stamp_of(name);
+        if (const auto found = given_.find(std::filesystem::path(name).lexically_normal()); found != given_.end())
+            return std::string_view(texts_.emplace_back(found->second + '\n'));
+        stamps_[name] = time_of(name);
         const Result<std::vector<std::byte>> bytes = read_file(name);
         KERATIN_TRY(bytes);
         return std::string_view(texts_.emplace_back(to_utf8(*bytes) + '\n'));
@@ -56,6 +54,7 @@ public:
     void releaseInclude(IncludeResult*) override {}
 
 private:
+    const GlslCompiler::Texts& given_;
     GlslCompiler::Stamps& stamps_;
     std::filesystem::path hook_;
     std::list<std::string> texts_;
@@ -104,12 +103,12 @@ Result<std::vector<std::uint32_t>> compile_glsl(const std::string& name, const s
 }  // namespace
 
 Result<std::vector<std::uint32_t>> GlslCompiler::shader(const std::filesystem::path& file, const std::string& defines) {
-    GlslFiles files(files_, {});
+    GlslFiles files(texts_, files_, {});
     return compile_glsl(file.string(), defines, files);
 }
 
 Result<std::vector<std::uint32_t>> GlslCompiler::hook(Hook hook, const std::filesystem::path& file) {
-    GlslFiles files(files_, file);
+    GlslFiles files(texts_, files_, file);
     KERATIN_TRY(files.read(file.string()));
     std::vector<std::uint32_t> words;
     for (const HookedShader& hooked : hooked_shaders) {
@@ -126,7 +125,7 @@ Result<std::vector<std::uint32_t>> GlslCompiler::hook(Hook hook, const std::file
 
 bool GlslCompiler::take_change() {
     const bool changed =
-        std::ranges::any_of(files_, [](const auto& file) { return stamp_of(file.first) != file.second; });
+        std::ranges::any_of(files_, [](const auto& file) { return time_of(file.first) != file.second; });
     if (changed) files_.clear();
     return changed;
 }

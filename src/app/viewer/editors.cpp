@@ -3,15 +3,13 @@
 #include <imgui.h>
 
 #include <algorithm>
-#include <glm/gtc/constants.hpp>
 
+#include "app/viewer/fields.h"
 #include "app/viewer/widgets.h"
 #include "base/errors.h"
 
 namespace keratin::ui {
 namespace {
-
-constexpr float pi = glm::pi<float>();
 
 /// Chooses an index, or -1, which is named `none`.
 bool optional_choice(const char* label, std::int32_t& value, const char* none, std::size_t count,
@@ -62,32 +60,15 @@ void edit(Camera& camera, float reach) {
     changed |= vector("Target", camera.target, reach);
     const glm::vec3 position = camera.target + distance * glm::normalize(back);
     if (changed && position != camera.target) camera.position = position;
-    angle("Field of view", camera.fov_y, glm::radians(2.0f), glm::radians(120.0f));
+    fields(keys::camera(), camera);
 }
 
-void edit(PostSettings& post) {
-    choice("Tone mapping", post.tone_mapping, {"Neutral", "Filmic", "Clamp"});
-    slider("Exposure", post.exposure, -8.0f, 8.0f, "%+.1f stops");
-    color("Background", post.background);
-    slider("Falloff", post.background_falloff, 0.0f, 1.0f);
-    ImGui::Checkbox("Transparent screenshots", &post.transparent);
-    slider("Auto exposure", post.auto_exposure, 0.0f, 1.0f);
-    if (post.auto_exposure > 0) slider("Adaptation", post.adaptation, 0.0f, 5.0f, "%.2f s");
-    slider("Softening", post.softening, 0.0f, 1.0f);
-    slider("Glow", post.glow, 0.0f, 4.0f);
-    slider("Glow above", post.glow_threshold, 0.0f, 8.0f);
-    slider("Blur size", post.blur_size, 0.0f, 0.1f, "%.3f");
-    slider("Shafts", post.shafts, 0.0f, 2.0f);
-    if (post.shafts == 0) return;
-    ImGui::SliderFloat2("Their source", &post.shaft_source.x, -1.0f, 2.0f, "%.2f", ImGuiSliderFlags_AlwaysClamp);
-    color("Its colour", post.shaft_color);
-}
-
-void edit(Fog& fog, float reach) {
-    log_slider("Density", fog.density, 0.0f, 10 / reach, "%.3f /m");
-    color("Colour", fog.color);
-    slider("Level", fog.level, -2 * reach, 2 * reach, "%.2f m");
-    log_slider("Falloff", fog.falloff, 0.0f, 50 / reach, "%.2f /m");
+void edit(Forces& forces, float focus, float reach) {
+    fields(keys::top_level(), forces);
+    fields(keys::wind(), forces.wind);
+    if (bool wet = forces.water.has_value(); ImGui::Checkbox("Water", &wet))
+        forces.water = wet ? std::optional(Water{.level = focus}) : std::nullopt;
+    if (forces.water) fields(keys::water(), *forces.water, reach);
 }
 
 void edit_clip(SceneCharacter& character, Performance& performance, bool& playing) {
@@ -103,9 +84,8 @@ void edit_clip(SceneCharacter& character, Performance& performance, bool& playin
             performance.teleport = true;
             playing = false;
         }
-        slider("Speed", character.clip_speed, -4.0f, 4.0f, "%.2f x");
     }
-    if (!character.model->skeleton.bones.empty()) choice("Skinning", character.skinning, {"Linear", "Dual quaternion"});
+    fields(keys::model(), character);
 }
 
 void edit_shapes(const Mesh& mesh, Pose& pose) {
@@ -117,27 +97,21 @@ void edit_shapes(const Mesh& mesh, Pose& pose) {
 void edit(SceneGaze& gaze, float reach) {
     choice("Look", gaze.attention, {"Ahead", "At the camera", "At a point"});
     if (gaze.attention == Attention::point) vector("Point", gaze.point, reach);
-    if (gaze.attention != Attention::ahead) angle("Limit", gaze.limit, 0.0f, 1.57f);
+    fields(keys::gaze(), gaze);
 }
 
 void edit_passes(Scene& scene) {
     for (ScenePass& pass : scene.passes) {
         ImGui::PushID(&pass);
         ImGui::TextUnformatted(pass.name.c_str());
-        for (auto& [name, value, is_color, range] : pass.parameters)
+        for (auto& [name, value, is_color, range] : pass.parameters) {
             is_color ? color(name.c_str(), value) : slider(name.c_str(), value.x, range.x, range.y, "%.3f");
+            value = glm::clamp(value, range.x, range.y);
+        }
         ImGui::PopID();
     }
     if (scene.hooks != decltype(scene.hooks){})
         ImGui::DragFloat4("Hooks", &scene.hook_parameters.x, 0.01f, -1e6f, 1e6f, "%.2f", ImGuiSliderFlags_AlwaysClamp);
-}
-
-void edit_placement(SceneCharacter& character, float reach) {
-    vector("Position", character.position, reach);
-    angle("Yaw", character.yaw, -pi, pi);
-    angle("Shake", character.shake.angle, 0.0f, 0.5f * pi);
-    slider("Shake rate", character.shake.hertz, 0.0f, 5.0f, "%.2f Hz");
-    vector("Shake pivot", character.shake.pivot, reach);
 }
 
 void edit_colliders(SceneCharacter& character, std::size_t& selected, const glm::vec3& focus, float reach) {
@@ -145,7 +119,7 @@ void edit_colliders(SceneCharacter& character, std::size_t& selected, const glm:
     Collider* collider = edit_list("Collider", character.colliders, selected, max_colliders, fresh);
     if (!collider) return;
     edit_shape(*collider, character.fields.size(), reach);
-    slider("Friction", collider->friction, 0.0f, 2.0f);
+    fields(keys::collider(), *collider);
     if (bool fixed = collider->bone == in_world; ImGui::Checkbox("Stands in the world", &fixed)) {
         collider->bone = fixed ? in_world : on_character;
     }

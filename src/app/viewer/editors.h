@@ -1,4 +1,4 @@
-// Widgets for how a scene looks and is laid out. `reach` is the size of what is in view, which scales lengths.
+// Widgets for what takes more than a table of keys. `reach` is the size of what is in view, which scales lengths.
 #pragma once
 
 #include "app/stage.h"
@@ -10,8 +10,8 @@ void edit(HairMaterial& material, bool is_fur);
 void edit(Soiling& soiling);
 void edit(SurfaceMaterial& material);
 void edit(Camera& camera, float reach);
-void edit(PostSettings& post);
-void edit(Fog& fog, float reach);
+/// Water that is turned on starts at the height `focus`.
+void edit(Forces& forces, float focus, float reach);
 void edit_quality(Scene& scene, float reach);
 void edit_lights(Scene& scene, std::size_t& selected);
 void edit_clip(SceneCharacter& character, Performance& performance, bool& playing);
@@ -19,7 +19,6 @@ void edit(SceneGaze& gaze, float reach);
 /// The parameters of its passes and hooks.
 void edit_passes(Scene& scene);
 void edit_shapes(const Mesh& mesh, Pose& pose);
-void edit_placement(SceneCharacter& character, float reach);
 /// A new collider starts at `focus`, in the character's space.
 void edit_colliders(SceneCharacter& character, std::size_t& selected, const glm::vec3& focus, float reach);
 

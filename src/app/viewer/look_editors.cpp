@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "app/viewer/editors.h"
+#include "app/viewer/fields.h"
 #include "app/viewer/widgets.h"
 
 namespace keratin::ui {
@@ -53,74 +54,20 @@ void edit_tip(HairMaterial& material) {
 }
 
 void edit_fibre(HairMaterial& material) {
-    choice("Shading", material.shading, {"Marschner", "Kajiya-Kay", "Two highlights"});
     edit_presets(material);
     edit_absorption(material.absorption, material.azimuthal_roughness);
     edit_tip(material);
-    slider("Variation", material.variation, 0.0f, 1.0f);
-    slider("Grey", material.grey, 0.0f, 1.0f);
-    slider("Roughness along", material.longitudinal_roughness, 0.0f, 1.0f);
-    slider("Roughness around", material.azimuthal_roughness, 0.0f, 1.0f);
-    angle("Cuticle tilt", material.cuticle_tilt, -0.5f, 0.5f);
-    slider("Refractive index", material.ior, 1.01f, 3.0f);
-    if (material.shading == HairShading::two_highlights) slider("Noise", material.highlight_noise, 0.0f, 1.0f);
-    if (material.shading != HairShading::marschner) return;
-    slider("Glints", material.glints, 0.0f, 1.0f);
-    slider("Eccentricity", material.eccentricity, 0.7f, 1.0f);
-}
-
-void edit_skin(SkinMaterial& skin) {
-    choice("Method", skin.method, {"Diffusion", "Wrap", "Ramp", "Dawn"});
-    log_slider("Scatter", skin.scatter, 0.01f, 20.0f, "%.2f x");
-    slider("Transmission", skin.transmission, 0.0f, 5.0f);
-    slider("Specular", skin.specular, 0.0f, 5.0f);
-    if (skin.method == SkinMethod::diffusion) {
-        slider("Mix", skin.mix, 0.0f, 1.0f);
-        return;
-    }
-    color("Blood", skin.blood_color);
-    if (skin.method == SkinMethod::dawn) slider("Side specular", skin.side_specular, 0.0f, 5.0f);
-    if (skin.method != SkinMethod::dawn) slider("Wrap", skin.wrap, 0.0f, 1.0f);
-}
-
-void edit_eye(EyeMaterial& eye, bool has_map) {
-    if (has_map) {
-        slider("Iris in map", eye.map_iris, 0.01f, 1.0f);
-        slider("Pupil in map", eye.map_pupil, 0.05f, 0.95f);
-    } else {
-        color("Iris", eye.iris_color);
-        color("Inner iris", eye.inner_color);
-        slider("Veins", eye.veins, 0.0f, 1.0f);
-    }
-    slider("Iris size", eye.iris_size, 0.1f, 0.95f);
-    slider("Pupil", eye.pupil, 0.05f, 0.95f);
-    slider("Limbus", eye.limbus, 0.0f, 1.0f);
-    slider("Refractive index", eye.ior, 1.0f, 2.0f);
-    slider("Wrap", eye.wrap, 0.0f, 1.0f);
-    angle("Highlight", eye.highlight_size, 0.011f, 0.499f);
-    direction(eye.forward);
-}
-
-void edit_lens(LensMaterial& lens) {
-    slider("Power", lens.power, -20.0f, 20.0f, "%+.2f dioptres");
-    log_slider("Thickness", lens.thickness, 0.0f, 1.0f, "%.4f m");
-    slider("Refractive index", lens.ior, 1.0f, 3.0f);
-    slider("Reflection", lens.reflection, 0.0f, 2.0f);
+    fields(keys::fibre(), material);
 }
 
 void edit_light(Light& light, float reach) {
-    choice("Type", light.type, {"Directional", "Point", "Spot"});
+    fields(keys::light(), light);
+    light.inner_angle = std::min(light.inner_angle, light.outer_angle);
     if (glm::vec3 position = light.position;
         light.type != LightType::directional && vector("Position", position, reach))
         light.position = position;
     if (glm::vec3 toward = -light.direction; light.type != LightType::point && direction(toward))
         light.direction = -toward;
-    if (light.type == LightType::spot) {
-        angle("Cone", light.outer_angle, 0.0f, 1.57f);
-        angle("Full within", light.inner_angle, 0.0f, light.outer_angle);
-    }
-    color("Colour", light.color);
-    log_slider("Intensity", light.intensity, 0.0f, 1000.0f);
 }
 
 void edit_environment(Scene& scene) {
@@ -152,59 +99,26 @@ void edit(HairMaterial& material, bool is_fur) {
     } else {
         choice("Draw as", material.method, {"Strands", "Ribbons"});
     }
-    if (material.method >= HairMethod::shells) {
-        log_slider("Shells", material.shells, 1, 64);
-        ImGui::Checkbox("Fins", &material.fins);
-    }
     edit_fibre(material);
-    log_slider("Width", material.width_scale, 0.05f, 20.0f, "%.2f x");
-    slider("Taper", material.taper, 0.0f, 1.0f);
+    fields(keys::hair(), material);
 }
 
 void edit(SurfaceMaterial& material) {
-    choice("Shading", material.shading, {"Lambert", "Standard", "Hair", "Skin", "Eye", "Lens"});
-    color("Colour", material.color);
-    ImGui::Checkbox("Two-sided", &material.two_sided);
-    if (material.shading == SurfaceShading::eye) return edit_eye(material.eye, material.color_map >= 0);
-    if (material.shading == SurfaceShading::lens) return edit_lens(material.lens);
-    if (material.normal_map >= 0) slider("Normal map", material.normal_scale, -4.0f, 4.0f);
-    if (material.color_map >= 0) slider("Alpha cutoff", material.alpha_cutoff, 0.0f, 1.0f);
-    if (material.shading != SurfaceShading::hair) {
-        ImGui::SliderFloat3("Facing tint", &material.facing_tint.x, 0.0f, 4.0f, "%.2f", ImGuiSliderFlags_AlwaysClamp);
-        log_slider("Facing power", material.facing_power, 0.1f, 16.0f);
+    fields(keys::surface(), material);
+    ImGui::PushID("own");
+    if (material.shading == SurfaceShading::skin) fields(keys::skin(), material.skin);
+    if (material.shading == SurfaceShading::lens) fields(keys::lens(), material.lens);
+    if (material.shading == SurfaceShading::hair) edit_fibre(material.hair);
+    if (material.shading == SurfaceShading::eye) {
+        fields(keys::eye(), material.eye);
+        direction(material.eye.forward);
     }
-    if (material.shading == SurfaceShading::skin) {
-        slider("Roughness", material.roughness, 0.0f, 1.0f);
-        edit_skin(material.skin);
-    } else if (material.shading == SurfaceShading::standard) {
-        slider("Roughness", material.roughness, 0.0f, 1.0f);
-        slider("Metallic", material.metallic, 0.0f, 1.0f);
-    } else if (material.shading == SurfaceShading::hair) {
-        slider("Softness", material.softness, 0.0f, 1.0f);
-        slider("Sheen", material.sheen, 0.0f, 1.0f);
-        ImGui::PushID("hair");
-        edit_fibre(material.hair);
-        ImGui::PopID();
-    }
+    ImGui::PopID();
 }
 
 void edit_quality(Scene& scene, float reach) {
-    RenderSettings& render = scene.render;
-    ImGui::Checkbox("Multiple scattering", &render.multiple_scattering);
     if (bool smooth = scene.samples > 1; ImGui::Checkbox("Anti-alias meshes", &smooth)) scene.samples = smooth ? 4 : 1;
-    choice("Hair shadows", render.shadow_method,
-           {"Deep opacity", "PCF", "Absorption PCF", "Multi-layer PCF", "Convolution", "Opacity", "Deep"});
-    if (render.shadow_method >= ShadowMethod::pcf && render.shadow_method <= ShadowMethod::multi_layer_pcf)
-        log_slider("Taps", render.pcf_taps, 1, 225);
-    log_slider("Shadow strands", render.shadow_strands, 0.01f, 1.0f);
-    log_slider("Shadow map", render.shadow_size, 16, 2048, "%d texels");
-    log_slider("Hair shadow map", render.hair_shadow_size, 16, 512, "%d texels");
-    slider("Shadow softness", render.shadow_softness, 0.0f, 0.05f * reach, "%.4f m");
-    ImGui::Checkbox("Fur light buffer", &render.fur_light_buffer);
-    if (render.fur_light_buffer) slider("Fur rim", render.fur_rim, 0.0f, 4.0f);
-    log_slider("Skin map", render.skin_map_size, 16, 2048, "%d texels");
-    slider("Subdivision error", render.subdivision_error, 0.0f, 20.0f, "%.1f pixels");
-    log_slider("Hair memory", render.hair_memory_mib, 1, 256, "%d MiB");
+    fields(keys::render(), scene.render, reach);
 }
 
 void edit_lights(Scene& scene, std::size_t& selected) {

@@ -7,9 +7,10 @@
 #include <iomanip>
 
 #include "app/viewer/editors.h"
-#include "app/viewer/motion_editors.h"
+#include "app/viewer/fields.h"
 #include "app/viewer/widgets.h"
 #include "base/errors.h"
+#include "io/unicode.h"
 
 namespace keratin {
 namespace {
@@ -65,6 +66,10 @@ void draw_buttons(Workbench& workbench) {
     ImGui::Checkbox("Colliders", &shown.colliders);
     ImGui::SameLine();
     ImGui::Checkbox("Grid", &shown.grid);
+    if (workbench.can_save()) {
+        ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - width);
+        if (button("Save", "Ctrl+S", width)) workbench.save();
+    }
     ImGui::PopID();
     ui::slider("Slow motion", workbench.stage().playback().speed, 0.0f, 1.0f, "%.2f x");
 }
@@ -136,7 +141,7 @@ void Panel::draw_sections(Workbench& workbench, const Statistics& statistics, Gr
     Controls& controls = workbench.controls();
     const float reach = glm::distance(scene.camera.position, scene.camera.target);
 
-    ImGui::TextUnformatted(workbench.file().filename().c_str());
+    ImGui::TextUnformatted(printable(workbench.file().filename().string()).c_str());
     ImGui::SameLine();
     ImGui::TextDisabled("%.1f ms a frame", 1000.0f * statistics.frame_seconds);
     draw_buttons(workbench);
@@ -152,8 +157,11 @@ void Panel::draw_sections(Workbench& workbench, const Statistics& statistics, Gr
     section("Forces", [&] { ui::edit(scene.forces, scene.camera.target.y, reach); });
     section("Lights", [&] { ui::edit_lights(scene, controls.light); });
     section("Camera", [&] { ui::edit(scene.camera, reach); });
-    section("Picture", [&] { ui::edit(scene.post); });
-    section("Fog", [&] { ui::edit(scene.fog, reach); });
+    section("Picture", [&] {
+        ui::fields(keys::post(), scene.post);
+        ui::fields(keys::background(), scene.post);
+    });
+    section("Fog", [&] { ui::fields(keys::fog(), scene.fog, reach); });
     section("Quality", [&] { ui::edit_quality(scene, reach); });
     if (!scene.passes.empty() || scene.hooks != decltype(scene.hooks){})
         section(
@@ -181,16 +189,24 @@ void Panel::draw_character(Stage& stage, std::size_t index, float reach) {
             ui::edit(character.hair_materials[groom_], model && !character.grooms[groom_].follicles.empty());
         };
         section("Hair", body, true);
-        section("Hair motion", [&] { ui::edit(character.hair_dynamics[groom_]); });
-        section("Hair style", [&] { ui::edit(character.hair_styles[groom_]); });
+        section("Hair motion", [&] {
+            ImGui::Checkbox("Simulate", &character.hair_dynamics[groom_].simulate);
+            ui::fields(keys::dynamics(), character.hair_dynamics[groom_]);
+        });
+        section("Hair style", [&] { ui::fields(keys::style(), character.hair_styles[groom_]); });
     }
     if (!character.cloths.empty()) {
         section("Cloth", [&] {
-            if (ui::pick("Cloth", cloth_, character.cloths.size())) ui::edit(character.cloth_dynamics[cloth_]);
+            if (ui::pick("Cloth", cloth_, character.cloths.size()))
+                ui::fields(keys::cloth(), character.cloth_dynamics[cloth_]);
         });
     }
     if (!character.grooms.empty() || !character.cloths.empty()) {
-        section("Simulation", [&] { ui::edit(character.control, character.solver); });
+        section("Simulation", [&] {
+            ui::field(keys::character(), "solver", character);
+            ui::fields(keys::control(), character.control);
+            ImGui::Checkbox("Teleport: no move is felt", &character.control.teleport);
+        });
         section("Colliders", [&] {
             const glm::mat4 character_from_world(glm::inverse(world_from_character(character, playback.seconds)));
             const glm::vec3 focus(character_from_world * glm::vec4(stage.scene().camera.target, 1.0f));
@@ -208,7 +224,10 @@ void Panel::draw_character(Stage& stage, std::size_t index, float reach) {
     if (model && !model->mesh.shapes.empty()) {
         section("Blend shapes", [&] { ui::edit_shapes(model->mesh, performance.base_pose); });
     }
-    section("Place and shake", [&] { ui::edit_placement(character, reach); });
+    section("Place and shake", [&] {
+        ui::fields(keys::character(), character, reach);
+        ui::fields(keys::motion(), character.shake, reach);
+    });
 }
 
 bool Panel::takes_pointer(glm::vec2 position) const {

@@ -75,6 +75,7 @@ Result<> Viewer::start(Scene scene, const ViewerOptions& options) {
     graph_.emplace(context_).set_timing(device_->has_timestamps());
     KERATIN_TRY(assign(workbench_,
                        Workbench::create(context_, options.file, std::move(scene), options.log, options.extensions)));
+    if (options.import) workbench_->allow_saving(*options.import);
     if (salon) groomer_.emplace(*std::move(salon), *workbench_, window_);
     KERATIN_TRY(swapchain_.emplace(*device_).start());
     return overlay_.emplace(*device_).start(window_, swapchain_->format());
@@ -161,6 +162,8 @@ void Viewer::on_shortcut(Shortcut shortcut) {
             return panel_.toggle();
         case Shortcut::screenshot:
             return workbench_->request_screenshot();
+        case Shortcut::save:
+            return workbench_->save();
         case Shortcut::quit:
             return window_.close();
         default:

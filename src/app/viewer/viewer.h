@@ -12,6 +12,8 @@ struct ViewerOptions {
     Log log;
     std::filesystem::path groom_file;  ///< With one it is the grooming editor, which saves there.
     AppOptions extensions;
+    /// With it, settings can be saved. It is how the file was read, if that is a model or a groom.
+    std::optional<ImportOptions> import;
 };
 
 /// Shows the scene until the user closes the window. Screenshots go to the working folder.

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "app/viewer/fields.h"
 #include "app/viewer/widgets.h"
 #include "base/errors.h"
 #include "groom/validate.h"
@@ -29,16 +30,8 @@ void draw_texels(glm::uvec2 size, float side, const Brightness& brightness_at) {
 
 bool VolumeEditor::edit(FurVolume& volume) {
     const FurVolume before = volume;
-    ui::log_slider("Density", volume.density, 10, 4000, "%.0f");
-    ui::log_slider("Tile width", volume.width, 0.25f, 16, "%.2f hairs");
-    ui::slider("Comb", volume.comb, 0, 2);
-    ui::slider("Curl", volume.curl, 0, 1);
-    ui::slider("Noise", volume.noise, 0, 1);
-    ui::slider("Gravity", volume.gravity, 0, 1);
-    ui::slider("Clump", volume.clump, 0, 1);
-    ui::log_slider("Slices", volume.slices, 2, 32);
-    if (ui::log_slider("Texels", volume.size, 16, 1024)) volume.size = std::bit_floor(volume.size);
-    ui::log_slider("Seed", volume.seed, 1, 1000);
+    ui::fields(keys::fur_volume(), volume);
+    volume.size = std::bit_floor(volume.size);
     if (!validate(volume)) volume = before;
     draw_preview(volume);
     return volume != before;

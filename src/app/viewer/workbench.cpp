@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "app/loading.h"
+#include "app/viewer/saving.h"
 #include "base/errors.h"
 #include "io/files.h"
 
@@ -35,6 +36,7 @@ std::filesystem::path free_file_name(const std::filesystem::path& folder, std::s
 Workbench::Workbench(Context context, std::filesystem::path file, Stage stage, Log log)
     : context_(std::move(context)),
       file_(std::move(file)),
+      file_time_(time_of(file_)),
       stage_(std::move(stage)),
       log_(std::move(log)),
       home_camera_(stage_.scene().camera),
@@ -54,9 +56,28 @@ void Workbench::open(const std::filesystem::path& file) {
     report(opened, "Opened " + file.string());
     if (!opened) return;
     file_ = file;
+    file_time_ = time_of(file);
+    allow_saving({});
     home_camera_ = stage_.scene().camera;
     controls_ = {};
     markers_ = Markers(context_);
+}
+
+void Workbench::save() {
+    if (!import_) return;
+    if (const auto now = time_of(file_); std::exchange(file_time_, now) != now)
+        return report(fail(file_.string(), " has changed since it was opened. Save again to put these settings in it"),
+                      "");
+    std::string warning;
+    LoadOptions options = load_options([&](std::string_view line) { warning = line; });
+    options.import = *import_;
+    const Result<> saved = assign(file_, save_opened(file_, stage_.scene(), options));
+    report(saved, "Saved " + file_.string());
+    if (!saved) return;
+    if (!warning.empty()) report(fail("Saved, but ", warning), "");
+    file_time_ = time_of(file_);
+    import_.emplace();
+    home_camera_ = stage_.scene().camera;
 }
 
 void Workbench::replace_groom(std::size_t character, std::size_t index, Result<Groom> groom) {

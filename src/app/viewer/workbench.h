@@ -24,6 +24,11 @@ public:
     void open(const std::filesystem::path& file);
     /// Likewise for one groom.
     void replace_groom(std::size_t character, std::size_t index, Result<Groom> groom);
+    /// Lets save() write to the open file, or beside it. `import` is how that was read, if it is a model or a groom.
+    void allow_saving(ImportOptions import) { import_ = std::move(import); }
+    bool can_save() const { return import_.has_value(); }
+    /// Saves the scene's settings, and says how that went. It refuses once if the file has changed since it was read.
+    void save();
     /// Makes the notice an error, or `success`.
     void report(const Result<>& result, const std::string& success);
     /// Puts the camera back where the file has it.
@@ -54,6 +59,8 @@ private:
 
     Context context_;
     std::filesystem::path file_;
+    std::filesystem::file_time_type file_time_;
+    std::optional<ImportOptions> import_;
     Stage stage_;
     Log log_;
     AppOptions options_;
