@@ -89,6 +89,7 @@ add_custom_command(OUTPUT ${locales}/de_DE.UTF-8/LC_NUMERIC
                    COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 VERBATIM)
 target_sources(io_cases PRIVATE fuzz/parsers.cpp ${locales}/de_DE.UTF-8/LC_NUMERIC)
 target_compile_definitions(io_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}" KERATIN_LOCALES="${locales}")
+target_compile_definitions(models_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(models_cases PUBLIC ZLIB::ZLIB)
 target_link_libraries(io_cases PUBLIC ZLIB::ZLIB)
 target_link_libraries(sim_cases PUBLIC hwy::hwy)

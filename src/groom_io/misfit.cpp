@@ -29,9 +29,9 @@ constexpr std::array unit_scales{1.0f,  0.01f,   100.0f,      0.001f, 1000.0f,  
 
 struct Trial {
     ImportOptions options;
-    float mean = 0.0f;        ///< Of the roots' distances from the mesh.
-    float share = 0.0f;       ///< The distance within which three quarters of them lie, over their spread.
-    float mean_share = 0.0f;  ///< The mean over their spread, which also sees a few that miss by much.
+    float mean = 0.0f;       ///< Of the roots' distances from the mesh.
+    float share = 0.0f;      ///< The distance within which three quarters of them lie, over their spread.
+    float rms_share = 0.0f;  ///< The root of their mean square over it, which also sees a few that miss by much.
 };
 
 Trial try_options(const ImportOptions& options, std::span<const glm::vec3> roots, const TriangleTree& tree) {
@@ -45,8 +45,10 @@ Trial try_options(const ImportOptions& options, std::span<const glm::vec3> roots
     const auto quartile = distances.begin() + std::ssize(distances) * 3 / 4;
     std::ranges::nth_element(distances, quartile);
     const float spread = glm::length(bounds.size());
-    const float mean = std::reduce(distances.begin(), distances.end()) / static_cast<float>(distances.size());
-    return {options, mean, *quartile / spread, mean / spread};
+    const auto count = static_cast<float>(distances.size());
+    const float rms =
+        std::sqrt(std::inner_product(distances.begin(), distances.end(), distances.begin(), 0.0f) / count);
+    return {options, std::reduce(distances.begin(), distances.end()) / count, *quartile / spread, rms / spread};
 }
 
 /// As the keys of a scene file.
@@ -66,7 +68,7 @@ std::optional<Trial> best_fit(const Trial& first, std::span<const glm::vec3> roo
     std::vector<float> scales{given.scale};
     if (first.share > fitting_share) scales.insert(scales.end(), unit_scales.begin(), unit_scales.end());
     const auto cost = [&](const Trial& trial) {
-        return std::ldexp(trial.mean_share + negligible_share / 10,
+        return std::ldexp(trial.rms_share + negligible_share / 10,
                           static_cast<int>(changes(given, trial.options).size()));
     };
     std::optional<Trial> best;
@@ -95,11 +97,11 @@ std::optional<std::string> describe_misfit(const Groom& groom, const Model& mode
     const std::vector<Vertex> vertices = rest_vertices(model);
     const TriangleTree tree(vertices, model.mesh.indices);
     const Trial given = try_options(options, roots, tree);
-    if (tree.empty() || !(given.mean_share > negligible_share)) return std::nullopt;
+    if (tree.empty() || !(given.rms_share > negligible_share)) return std::nullopt;
 
     std::string message = text(std::setprecision(3), "its roots miss the model by ", given.mean, " m on average");
     if (const std::optional<Trial> fit = best_fit(given, roots, tree);
-        fit && fit->mean_share < given.mean_share / plain_gain) {
+        fit && fit->rms_share < given.rms_share / plain_gain) {
         const char* joint = "; ";
         for (const std::string& key : changes(options, fit->options)) message += std::exchange(joint, ", ") + key;
         return message + " would fit";

@@ -42,13 +42,19 @@ Result<LinearImage> decode_exr(std::span<const std::byte> bytes) {
         return fail("it has neither R, G and B channels nor a plain Y");
     }
 
-    LinearImage image{static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height),
-                      std::vector<glm::vec4>(static_cast<std::size_t>(width * height))};
+    // Memory is touched only as rows arrive, so a false size fails early. The slices stay put as it grows.
+    LinearImage image{static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)};
+    image.pixels.reserve(static_cast<std::size_t>(width * height));
+    image.pixels.resize(1);
     Imf::FrameBuffer frame;
     for (std::size_t i = 0; i < 4; ++i)
         frame.insert(grey && i == 0 ? "Y" : channel_names[i], slice_of(image, window, i));
     input.setFrameBuffer(frame);
-    input.readPixels(window.min.y, window.max.y);
+    for (std::int64_t row = 0; row < height; row += 32) {
+        const std::int64_t end = std::min(row + 32, height);
+        image.pixels.resize(static_cast<std::size_t>(width * end));
+        input.readPixels(static_cast<int>(window.min.y + row), static_cast<int>(window.min.y + end - 1));
+    }
     if (grey) {
         for (glm::vec4& pixel : image.pixels) pixel.g = pixel.b = pixel.r;
     }

@@ -13,7 +13,21 @@ namespace keratin {
 namespace {
 
 constexpr int max_side = 16384;
-constexpr std::size_t max_texels_in_a_byte = 8 * 1032;  // One bit each, at the best that Deflate can do.
+
+/// The most texels that a byte can stand for in a picture that starts so. stb_image fills all that a header claims.
+double densest_packing(std::span<const std::byte> bytes) {
+    const auto byte = [&](std::size_t i) { return i < bytes.size() ? std::to_integer<int>(bytes[i]) : 0; };
+    if (byte(0) == 0x89 || byte(0) == 'G') return 8 * 1032;  // PNG or GIF: a bit each, at the best that Deflate can do.
+    if (byte(0) == 0xFF) return 8 * 64;                      // JPEG: a bit for each block.
+    if (byte(0) == '#') return 16;                           // Radiance: runs of 127 in each of four channels.
+    if (byte(0) == 'B') return 8.0 / std::max(byte(byte(14) == 12 ? 24 : 28), 1);
+    const bool is_plain_tga = byte(1) <= 1 && byte(2) >= 1 && byte(2) <= 3;
+    return is_plain_tga ? 8.0 / std::max(byte(16), 1) : 64;
+}
+
+bool is_too_short(std::span<const std::byte> bytes, std::int64_t texels) {
+    return static_cast<double>(texels) > densest_packing(bytes) * static_cast<double>(bytes.size());
+}
 
 /// stb_image pads a short TGA or BMP without a word, so it reads through this, which notices.
 struct Reader {
@@ -54,8 +68,7 @@ Result<Texture> decode_texture(std::span<const std::byte> bytes, bool srgb) {
     if (width < 1 || rows < 1 || width > max_side || rows > max_side) {
         return fail("is ", width, 'x', rows, " but each side must be from 1 to ", max_side);
     }
-    const auto texels = static_cast<std::size_t>(width * rows);
-    if (texels / max_texels_in_a_byte > bytes.size()) return fail("ends before its last pixel");
+    if (is_too_short(bytes, width * rows)) return fail("ends before its last pixel");
 
     Reader reader{bytes};
     const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> rgba(
@@ -82,6 +95,7 @@ Result<LinearImage> load_panorama(const std::filesystem::path& file) {
     if (std::min(size.x, size.y) < 1 || std::max(size.x, size.y) > max_side) {
         return fail(file.string(), ": is ", size.x, 'x', size.y, " but each side must be from 1 to ", max_side);
     }
+    if (is_too_short(*bytes, std::int64_t{size.x} * size.y)) return fail(file.string(), ": ends before its last pixel");
     Reader reader{*bytes};
     const std::unique_ptr<float, decltype(&stbi_image_free)> rgba(
         stbi_loadf_from_callbacks(&callbacks, &reader, &size.x, &size.y, nullptr, 4), stbi_image_free);

@@ -179,6 +179,8 @@ Result<Gltf> Gltf::parse(Bytes bytes, const std::filesystem::path& folder) {
         gltf.json_ = std::make_shared<Json>(Json::parse(letters, letters + json_chunk.size()));
     } catch (const Json::parse_error& error) {
         return fail("is not glTF: its JSON breaks at byte ", error.byte);
+    } catch (const Json::out_of_range&) {
+        return fail("is not glTF: its JSON has a number that is too large");
     }
     Json& root = *gltf.json_;
     if (!is_shallow(root, 64)) return fail("its JSON is nested more than 64 deep");

@@ -14,6 +14,7 @@
 #include "io/import_matrix.h"
 #include "io/unicode.h"
 #include "model_io/collada_check.h"
+#include "model_io/fbx_check.h"
 #include "model_io/gltf.h"
 #include "model_io/tfxmesh.h"
 
@@ -86,6 +87,7 @@ struct ModelFile {
         KERATIN_TRY(reader.read_whole(bytes, max_whole_file));
         if (bytes.empty()) return fail("is empty");
         if (format == ModelFormat::collada) KERATIN_TRY(check_collada(bytes));
+        if (format == ModelFormat::fbx) KERATIN_TRY(check_fbx(bytes));
         if (format == ModelFormat::gltf) {
             KERATIN_TRY(assign(gltf, Gltf::parse(bytes, file.parent_path())));
             const Result<std::vector<std::byte>> plain = plain_glb(*gltf);

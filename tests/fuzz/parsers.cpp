@@ -9,6 +9,7 @@
 #include "groom_io/bone_weights.h"
 #include "groom_io/groom_formats.h"
 #include "model_io/collada_check.h"
+#include "model_io/fbx_check.h"
 
 namespace keratin::test {
 namespace {
@@ -86,13 +87,14 @@ Result<> feed_scene(const std::filesystem::path& file) {
 }  // namespace
 
 std::span<const std::string_view> parser_names() {
-    static constexpr std::array<std::string_view, 10> names{"collada", "gltf",  "groom", "hair",    "obj",
-                                                            "pack",    "scene", "tfx",   "tfxbone", "tfxmesh"};
+    static constexpr std::array<std::string_view, 11> names{"collada", "fbx",   "gltf", "groom",   "hair",   "obj",
+                                                            "pack",    "scene", "tfx",  "tfxbone", "tfxmesh"};
     return names;
 }
 
 Result<> feed_parser(std::string_view name, std::string bytes, const std::filesystem::path& folder) {
     if (name == "collada") return check_collada(std::as_bytes(std::span(bytes)));
+    if (name == "fbx") return check_fbx(std::as_bytes(std::span(bytes)));
     if (name == "groom" || name == "pack") seal(bytes);
     const std::string_view extension = name == "scene" ? "json" : name == "pack" ? "keratin" : name;
     const std::filesystem::path file = put(folder / text("input.", extension), bytes);

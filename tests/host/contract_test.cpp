@@ -35,6 +35,15 @@ auto thread_count() {
     return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {});
 }
 
+TEST(Host, HairTooBigForOneStorageBufferIsRefusedAndNotCutShort) {
+    NullDriver driver;
+    Result<Renderer> renderer = Renderer::create(*Context::create(driver.host()));
+    std::vector<Groom> grooms(2);
+    for (Groom& groom : grooms) groom.points.resize((1 << 22) + 1);
+    EXPECT_ERROR(renderer->create_asset({.grooms = grooms}),
+                 "8388610 points, but a storage buffer of this device holds at most 8388608");
+}
+
 TEST(Host, OnlyRecordsThroughTheHostsLoaderAndStartsNoThread) {
     NullDriver driver;
     BusyHost engine;

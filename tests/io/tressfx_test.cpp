@@ -152,6 +152,27 @@ TEST_F(SceneFile, RootsFollowTheBonesOfATfxboneAndNotTheSurface) {
     }
 }
 
+TEST_F(SceneFile, RootsHoldRigsOfOneTwoThreeAndEightBones) {
+    for (const std::uint16_t count : std::initializer_list<std::uint16_t>{1, 2, 3, 8}) {
+        Model model = *load_model(scratch.path("a.obj"));
+        Influences even;
+        std::vector<glm::mat4> bones;
+        for (std::uint16_t bone = 0; bone < count; ++bone) {
+            model.skeleton.bones.push_back({0});
+            even.bones[bone] = bone;
+            even.weights[bone] = 1.0f / count;
+            bones.emplace_back(1.0f)[3].x = static_cast<float>(2 * bone + 1);
+        }
+        model.mesh.influences.assign(3, even);
+        const Groom groom = *load_groom(scratch.path("a.hair"));
+        Result<Simulation> simulation = Simulation::create({&model, {&groom, 1}});
+        ASSERT_OK(simulation);
+        ASSERT_OK(simulation->update(0, {.deformation = {bones}}));
+        EXPECT_TRUE(is_near(simulation->points(0)[0], {count, 0, 0}))
+            << "the mean of the first odd numbers is their count";
+    }
+}
+
 TEST_F(SceneFile, ATfxboneThatDoesNotFitIsRefusedAndChangesNothing) {
     Model model = *load_model(scratch.write("a.tfxmesh", tfxmesh));
     Groom groom = *load_groom(scratch.path("a.hair"));

@@ -91,8 +91,23 @@ TEST_F(HairColor, AMapDyesEachStrandAsAtItsRoot) {
     const auto [left, right] = halves({.absorption = glm::vec3(0), .color_map = 0});
     EXPECT_LT(glm::distance(left, halves({.absorption = absorption_from_color({1, 0.5f, 0}, 0.3f)})[0]), 0.01f);
     EXPECT_LT(glm::distance(right, halves({.absorption = absorption_from_color({0, 0, 1}, 0.3f)})[1]), 0.01f);
+
+    groom.uvs = {{0.75f, 0.5f}, {0.25f, 0.5f}};
+    load(&model, {groom});
+    character.motion.world_from_character[3].y = 30;
+    EXPECT_LT(glm::distance(halves({.absorption = glm::vec3(0), .color_map = 0})[0].r, right.r), 0.02f)
+        << "by its own UVs";
     materials[0].color_map = 1;
     EXPECT_ERROR(update(), "the model has no texture 1");
+}
+
+TEST_F(HairColor, ATransparentStrandCoversThatMuchLess) {
+    Groom groom = curtain(4, 0.01f, 0);
+    load(nullptr, {groom});
+    const float opaque = sum(draw(front_view(4), {16, 16})).a;
+    groom.transparency.assign(groom.points.size(), 0.75f);
+    load(nullptr, {groom});
+    EXPECT_NEAR(sum(draw(front_view(4), {16, 16})).a / opaque, 0.25, 0.01);
 }
 
 class HairSurface : public Studio {

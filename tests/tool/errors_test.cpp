@@ -22,7 +22,7 @@ TEST_F(Program, WrongUsageIsStatusTwo) {
     fails(2, "--fast", {"render", "card.json", "-o", "a.png", "--fast"});
     fails(2, ".png or .exr", {"render", "card.json", "-o", "a.jpg"});
     fails(2, ".hair", {"simulate", "card.json", "-o", "a.png"});
-    fails(2, "cpu or gpu", {"simulate", "card.json", "-o", "a.hair", "--solver", "abacus"});
+    fails(2, "gpu or cpu", {"simulate", "card.json", "-o", "a.hair", "--solver", "abacus"});
 }
 
 TEST_F(Program, NumbersOutOfRangeAreWrongUsage) {
@@ -47,7 +47,7 @@ TEST_F(Program, MissingOrBrokenFileIsNamedBeforeADeviceIsNeeded) {
 }
 
 TEST_F(Program, AnErrorStaysOneLineWhateverTheFileIsCalled) {
-    fails(1, "two lines.json", {"info", "two\nlines.json"});
+    fails(1, "two?lines.json", {"info", "two\nlines.json"});
 }
 
 TEST_F(Program, UnwritableOutputIsFoundBeforeAnyWork) {

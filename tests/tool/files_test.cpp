@@ -12,8 +12,9 @@ using testing::HasSubstr;
 TEST_F(Program, APackDrawsTheSamePictureWithNoneOfItsFilesLeft) {
     scratch.write("half.glsl", "const float share = 0.5;\n");
     scratch.write("dim.frag",
-                  "#version 460\n#include \"half.glsl\"\nlayout(location = 0) out vec4 color;\nvoid main() { color = "
-                  "vec4(0, share, 0, share); }\n");
+                  "#version 460\n#include \"half.glsl\"\nlayout(location = 0) in vec2 uv;\nlayout(location = 0) out "
+                  "vec4 color;\nvoid main() { color = "
+                  "vec4(uv.x, share, 0, share); }\n");
     const std::string json =
         replaced(read_text(scratch.path("card.json")), R"("simulate": false)", R"("simulate": true)");
     scratch.write("card.json",
@@ -40,7 +41,9 @@ TEST_F(Program, ALoneFileTakesAScaleAnUpAxisAndAMirror) {
 }
 
 TEST_F(Program, ANameFromAFileIsOnlyText) {
-    scratch.write("a.frag", "#version 460\nlayout(location = 0) out vec4 color;\nvoid main() { color = vec4(0); }\n");
+    scratch.write("a.frag",
+                  "#version 460\nlayout(location = 0) in vec2 uv;\nlayout(location = 0) out vec4 color;\nvoid main() { "
+                  "color = uv.xyxy; }\n");
     scratch.write("a.json", R"({"passes": [{"name": "%s%n\"\\\u001b\n", "shader": "a.frag"}],
         "characters": [{"name": "%s%n\u001b[2J", "model": {"file": "card.obj"}}, {"model": {"file": "card.obj"}}]})");
     EXPECT_THAT(succeeds({"info", "a.json"}), HasSubstr("%s%n?[2J"));
@@ -65,6 +68,8 @@ TEST_F(Program, FalseAndExcessiveCountsAreRefusedWithin256MiB) {
     refused("a.tfxbone", packed(0, 100000000), huge, "at most 8388608");
     refused("a.groom", "KERGROOM" + packed(1u, 0u, huge), huge, "before the end of its body");
     refused("a.keratin", "KERSCENE" + packed(1u, 0u, huge), huge, "before the end of its body");
+    refused("a.bmp", "BM" + packed(0, 0, 54, 40, 16384, 16384, 0x180001), 1000000, "ends before its last pixel");
+    refused("a.tga", packed(0x20000, 0, 0, 0x40004000, 32), 1000000, "ends before its last pixel");
     refused("a.json", "{", huge, "at most 16 MiB");
     for (const char* name : {"a.obj", "a.glb", "a.fbx", "a.png"}) refused(name, "", huge, "at most 4096 MiB");
 }

@@ -115,7 +115,9 @@ void field(const keys::Key& key, void* value, float reach) {
     ImGui::PushID(&key);
     draw_field(key, key.label_words ? key.label_words : as_words(key.name).c_str(), value, slider_of(key, reach));
     ImGui::PopID();
-    if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
+    const bool on_label =
+        key.kind == keys::Kind::flag || ImGui::GetMousePos().x > ImGui::GetCursorScreenPos().x + ImGui::CalcItemWidth();
+    if (!on_label || !ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(22 * ImGui::GetFontSize());
     ImGui::TextDisabled("%s", key.name);

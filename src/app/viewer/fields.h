@@ -5,7 +5,7 @@
 
 namespace keratin::ui {
 
-/// One widget, with the key and its meaning as its tooltip. `reach` is the size of what is in view.
+/// One widget, with the key and its meaning as the tooltip of its label. `reach` is the size of what is in view.
 void field(const keys::Key& key, void* value, float reach);
 
 /// The titles of the three columns of a profile.

@@ -34,6 +34,7 @@ void edit_presets(HairMaterial& material) {
         if (!ImGui::Button(name)) continue;
         preset.shading = material.shading;
         preset.width_scale = material.width_scale;
+        preset.color_map = material.color_map;
         preset.taper = material.taper;
         preset.method = material.method;
         preset.shells = material.shells;

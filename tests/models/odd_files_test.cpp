@@ -1,4 +1,4 @@
-// Textures of every usual kind, and the files of Debian's assimp-testmodels.
+// Textures of every usual kind, false FBX files, and the files of Debian's assimp-testmodels.
 #include <keratin/scene.h>
 #include <zlib.h>
 
@@ -6,6 +6,7 @@
 
 #include "base/errors.h"
 #include "support/files.h"
+#include "support/process.h"
 
 namespace keratin::test {
 namespace {
@@ -52,6 +53,18 @@ TEST(Pictures, SixteenThousandTexelsIsTheLongestSide) {
     ASSERT_OK(load_texture(scratch.write("a.png", png_file(16384, 1, 8, 0, std::string(16384, 'a')))));
     EXPECT_ERROR(load_texture(scratch.write("a.png", png_file(16385, 1, 8, 0, ""))), "from 1 to 16384");
     EXPECT_ERROR(load_texture(scratch.write("a.png", png_file(16384, 16384, 8, 6, ""))), "ends before its last pixel");
+}
+
+TEST(Fbx, AFalseCountOrACycleOfBonesIsRefusedBeforeAssimpTrustsIt) {
+    const Scratch scratch;
+    const auto load = [&](const char* seed, const std::string& from, const std::string& to) {
+        return load_model(
+            scratch.write("a.fbx", replaced(read_text(text(KERATIN_ROOT "/tests/fuzz/corpus/fbx/", seed)), from, to)));
+    };
+    EXPECT_ERROR(load("seed-binary", 'd' + packed(9), 'd' + packed(200000000)), "does not hold its 200000000 elements");
+    EXPECT_ERROR(load("seed-binary", 'L' + packed(0, 0), 'L' + packed(2, 0)), "node 1 is in a loop");
+    EXPECT_ERROR(load("seed-text", ",1,0", ",1,2"), "node 1 is in a loop");
+    EXPECT_ERROR(load("seed-text", "Objects:", std::string(65, '{')), "nested more than 64 deep");
 }
 
 TEST(AssimpTestModels, EachLoadsSoundlyOrIsRefusedInOneLine) {
