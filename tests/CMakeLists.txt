@@ -22,7 +22,14 @@ find_package(ZLIB REQUIRED)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(keratin_test_support STATIC ${support})
 keratin_defaults(keratin_test_support)
-target_include_directories(keratin_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+# All tests compile alike, so that ./dev lint can take them as one.
+target_compile_definitions(keratin_test_support PUBLIC KERATIN_ROOT="${PROJECT_SOURCE_DIR}"
+                           KERATIN_TRACED="${CMAKE_CURRENT_SOURCE_DIR}/renderer/traced"
+                           KERATIN_FACES="${CMAKE_CURRENT_SOURCE_DIR}/faces" KERATIN_LOCALES="${locales}"
+                           KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin" KERATIN_BIN="${PROJECT_BINARY_DIR}/bin"
+                           KERATIN_PROGRAM="$<TARGET_FILE:keratin>")
+target_include_directories(keratin_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(keratin_test_support PUBLIC keratin_app GTest::gmock GTest::gtest_main rapidcheck)
 
 # Each folder of *_test.cpp files is one program, so that its tests share a device and compiled shaders.
@@ -62,20 +69,13 @@ add_test(NAME blender COMMAND blender --background --factory-startup --python-ex
 set_tests_properties(blender PROPERTIES TIMEOUT 600 ENVIRONMENT KERATIN_PROGRAM=$<TARGET_FILE:keratin>)
 
 # These run the program itself.
-target_compile_definitions(keratin_test_support PUBLIC KERATIN_PROGRAM="$<TARGET_FILE:keratin>")
 add_dependencies(tool_tests keratin keratin_samples)
 add_dependencies(viewer_tests keratin)
 
 add_dependencies(assets_tests keratin_samples)
-target_compile_definitions(assets_cases PRIVATE KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
 
-target_compile_definitions(renderer_cases PRIVATE KERATIN_TRACED="${CMAKE_CURRENT_SOURCE_DIR}/renderer/traced"
-                                                  KERATIN_FACES="${CMAKE_CURRENT_SOURCE_DIR}/faces"
-                                                  KERATIN_SAMPLES="${PROJECT_BINARY_DIR}/share/keratin")
 add_dependencies(renderer_tests keratin_samples)
-target_compile_definitions(passes_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}")
 add_dependencies(drivers_tests keratin keratin_samples keratin-fur keratin-hair keratin-skin)
-target_compile_definitions(drivers_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}" KERATIN_BIN="${PROJECT_BINARY_DIR}/bin")
 set_tests_properties(drivers PROPERTIES LABELS ports)
 # package/check.sh builds and runs it under ThreadSanitizer. Here it meets the warnings and the linter.
 add_library(two_threads OBJECT package/two_threads.cpp)
@@ -83,13 +83,10 @@ keratin_defaults(two_threads)
 target_link_libraries(two_threads PRIVATE keratin_render)
 
 # A locale whose decimal mark is a comma.
-set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
 add_custom_command(OUTPUT ${locales}/de_DE.UTF-8/LC_NUMERIC
                    COMMAND ${CMAKE_COMMAND} -E make_directory ${locales}
                    COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 VERBATIM)
 target_sources(io_cases PRIVATE fuzz/parsers.cpp ${locales}/de_DE.UTF-8/LC_NUMERIC)
-target_compile_definitions(io_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}" KERATIN_LOCALES="${locales}")
-target_compile_definitions(models_cases PRIVATE KERATIN_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(models_cases PUBLIC ZLIB::ZLIB)
 target_link_libraries(io_cases PUBLIC ZLIB::ZLIB)
 target_link_libraries(sim_cases PUBLIC hwy::hwy)

@@ -96,23 +96,26 @@ private:
     std::vector<bool> taken_;        ///< For each edge.
 };
 
-/// For each strand, how much further its first end is than its last from what it grows on. 0 where that is unclear.
+/// For each strand, how much further its first end is than its last from what it grows on. It is 0 unless that is at
+/// least `least`, and the nearer end within `furthest`, both in distances between the ends.
 template <typename Distance>
-std::vector<float> leads(Chains& chains, const Polylines& lines, float share_of_span, const Distance& distance) {
+std::vector<float> leads(Chains& chains, const Polylines& lines, float least, float furthest,
+                         const Distance& distance) {
     std::vector<float> found;
     for (std::size_t i = 0; i < chains.count(); ++i) {
         const glm::vec3 first = lines.positions[chains[i].front()];
         const glm::vec3 last = lines.positions[chains[i].back()];
-        const float lead = distance(first) - distance(last);
-        found.push_back(std::abs(lead) > share_of_span * glm::distance(first, last) ? lead : 0.0f);
+        const glm::vec2 ends = glm::vec2(distance(first), distance(last)) / glm::distance(first, last);
+        found.push_back(std::abs(ends.x - ends.y) > least && std::min(ends.x, ends.y) < furthest ? ends.x - ends.y : 0);
     }
     return found;
 }
 
+/// A strand that is nowhere near the model, as in the wrong units, learns nothing from it.
 std::vector<float> leads_from_model(Chains& chains, const Polylines& lines, const Model& model,
                                     const glm::mat3& matrix) {
     const TriangleTree tree(rest_vertices(model), model.mesh.indices);
-    return leads(chains, lines, 0.02f, [&](const glm::vec3& point) {
+    return leads(chains, lines, 0.05f, 0.5f, [&](const glm::vec3& point) {
         return tree.nearest(matrix * point).value_or(SurfacePoint{}).distance / glm::length(matrix[0]);
     });
 }
@@ -123,7 +126,7 @@ std::vector<float> leads_from_middle(Chains& chains, const Polylines& lines) {
     for (const std::uint32_t vertex : chains.vertices) sum += lines.positions[vertex];
     const glm::vec3 middle = sum / static_cast<double>(chains.vertices.size());
     std::vector<float> found =
-        leads(chains, lines, 0.5f, [&](const glm::vec3& point) { return glm::distance(point, middle); });
+        leads(chains, lines, 0.5f, INFINITY, [&](const glm::vec3& point) { return glm::distance(point, middle); });
     constexpr std::size_t fewest_in_a_coat = 20;
     if (found.size() < fewest_in_a_coat || 10 * std::ranges::count(found, 0.0f) > std::ssize(found))
         std::ranges::fill(found, 0.0f);

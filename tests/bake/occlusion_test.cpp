@@ -14,10 +14,10 @@ Model probed(Mesh obstacle, const glm::vec3& place) {
     return one_part(std::move(obstacle));
 }
 
-const glm::mat3 upright(0, 0, 1, 1, 0, 0, 0, 1, 0);
+const glm::mat3 standing(0, 0, 1, 1, 0, 0, 0, 1, 0);
 
 TEST(AmbientOcclusion, IsOneHalfBesideARightAngledWall) {
-    Model model = probed(plane(200, 1, upright), {0.05f, 0, 0});
+    Model model = probed(plane(200, 1, standing), {0.05f, 0, 0});
     ASSERT_OK(bake_ambient_occlusion(model));
     RecordProperty("openness", std::to_string(model.mesh.openness.back()));
     EXPECT_NEAR(model.mesh.openness.back(), 0.5f, 0.01f);

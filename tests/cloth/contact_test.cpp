@@ -8,13 +8,13 @@ class ClothContact : public OnEachSolver {};
 INSTANTIATE_TEST_SUITE_P(, ClothContact, each_solver(), solver_name);
 
 constexpr glm::vec3 centre{0.3f, -0.2f, 0.3f};
-constexpr float radius = 0.15f;
+constexpr float ball_radius = 0.15f;
 
 DistanceField sphere_field() {
     DistanceField field{.corner = centre - 0.2f, .spacing = 0.0125f, .size = glm::uvec3(33)};
     for (int i = 0; i < 33 * 33 * 33; ++i) {
         const glm::vec3 at = field.corner + field.spacing * glm::vec3(glm::ivec3(i % 33, i / 33 % 33, i / (33 * 33)));
-        field.distances.push_back(glm::distance(at, centre) - radius);
+        field.distances.push_back(glm::distance(at, centre) - ball_radius);
     }
     return field;
 }
@@ -22,15 +22,15 @@ DistanceField sphere_field() {
 TEST_P(ClothContact, DrapesOverASphereAtItsThickness) {
     const Model model = sheet({12, 12}, {0.6f, 0, 0}, {0, 0, 0.6f});
     const std::array fields{sphere_field()};
-    for (const Collider& collider : {Collider{.start = centre, .end = centre, .radius = radius, .friction = 0.8f},
+    for (const Collider& collider : {Collider{.start = centre, .end = centre, .radius = ball_radius, .friction = 0.8f},
                                      Collider{.shape = ColliderShape::field, .friction = 0.8f}}) {
         Loom loom(GetParam(), model, {pin_first(model, 0)}, fields);
         loom.dynamics[0].thickness = 0.01f;
         loom.colliders = {collider};
         loom.wait(1.4f);
         const std::vector<Vertex> vertices = loom.vertices();
-        for (const Vertex& vertex : vertices) ASSERT_GT(glm::distance(vertex.position, centre), radius + 0.009f);
-        EXPECT_TRUE(is_near(vertices[6 * 13 + 6].position, centre + glm::vec3(0, radius + 0.01f, 0), 0.015f));
+        for (const Vertex& vertex : vertices) ASSERT_GT(glm::distance(vertex.position, centre), ball_radius + 0.009f);
+        EXPECT_TRUE(is_near(vertices[6 * 13 + 6].position, centre + glm::vec3(0, ball_radius + 0.01f, 0), 0.015f));
         EXPECT_LT(vertices[0].position.y, centre.y);
     }
 }

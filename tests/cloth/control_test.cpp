@@ -132,8 +132,8 @@ TEST_P(ClothControl, IsDrawnWhereItHangsAndLitFromEitherSide) {
         const Targets targets{loom.graph.create_image("color", {9, 9, VK_FORMAT_R16G16B16A16_SFLOAT}),
                               loom.graph.create_image("depth", {9, 9, VK_FORMAT_D32_SFLOAT})};
         loom.graph.add_raster("clear", {targets.color, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
-        must(renderer().draw_surfaces(loom.graph, look_at({0.5f, -0.25f, side}, {0.5f, -0.25f, 0}, 0.3f, 1, 0.1f),
-                                      targets));
+        must(loom_renderer().draw_surfaces(loom.graph, look_at({0.5f, -0.25f, side}, {0.5f, -0.25f, 0}, 0.3f, 1, 0.1f),
+                                           targets));
         EXPECT_NEAR(glm::unpackHalf4x16(read_back<std::uint64_t>(loom.graph, targets.color, 81)[40]).x, 1, 0.02f);
     }
 }

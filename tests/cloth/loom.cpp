@@ -6,7 +6,7 @@
 namespace keratin::test {
 namespace {
 
-std::optional<Renderer> shared_renderer;
+std::optional<Renderer> kept_for_cloth;
 
 }  // namespace
 
@@ -48,29 +48,30 @@ float furthest_apart(std::span<const Vertex> a, std::span<const Vertex> b) {
     return furthest;
 }
 
-Renderer& renderer() {
-    if (!shared_renderer) shared_renderer = must(Renderer::create(context()));
-    return *shared_renderer;
+Renderer& loom_renderer() {
+    if (!kept_for_cloth) kept_for_cloth = must(Renderer::create(context()));
+    return *kept_for_cloth;
 }
 
 void OnEachSolver::TearDownTestSuite() {
-    shared_renderer.reset();
+    kept_for_cloth.reset();
 }
 
 Loom::Loom(Solver solver, const Model& model, const std::vector<Cloth>& cloths, std::span<const DistanceField> fields)
     : dynamics(cloths.size()), vertex_count_(model.mesh.vertices.size()) {
-    const CharacterAsset asset = must(renderer().create_asset({.model = &model, .fields = fields, .cloths = cloths}));
-    character.character = must(renderer().create_character(asset, solver));
+    const CharacterAsset asset =
+        must(loom_renderer().create_asset({.model = &model, .fields = fields, .cloths = cloths}));
+    character.character = must(loom_renderer().create_character(asset, solver));
 }
 
 Result<> Loom::update(float seconds) {
     motion.cloth = dynamics;
     motion.colliders = colliders;
-    return renderer().update(graph, {.seconds = seconds,
-                                     .characters = {&character, 1},
-                                     .lights = lights,
-                                     .settings = {.shadow_size = 128},
-                                     .forces = forces});
+    return loom_renderer().update(graph, {.seconds = seconds,
+                                          .characters = {&character, 1},
+                                          .lights = lights,
+                                          .settings = {.shadow_size = 128},
+                                          .forces = forces});
 }
 
 void Loom::step(float seconds) {

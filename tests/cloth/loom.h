@@ -21,7 +21,7 @@ Cloth pin_first(const Model& model, std::size_t count);
 void add_bone(Model& model);
 float furthest_apart(std::span<const Vertex> a, std::span<const Vertex> b);
 
-Renderer& renderer();
+Renderer& loom_renderer();
 
 class Loom {
 public:

@@ -35,9 +35,9 @@ glm::dquat quaternion(const Numbers& xyzw) {
     return glm::normalize(glm::dquat(xyzw[3], xyzw[0], xyzw[1], xyzw[2]));
 }
 
-class Sample {
+class GltfSample {
 public:
-    explicit Sample(const std::filesystem::path& file) {
+    explicit GltfSample(const std::filesystem::path& file) {
         std::ifstream stream(file, std::ios::binary);
         const std::string bytes(std::istreambuf_iterator<char>(stream), {});
         if (file.extension() == ".glb") {
@@ -175,7 +175,7 @@ private:
 }  // namespace
 
 std::vector<glm::vec3> reference_corners(const std::filesystem::path& file, std::size_t animation, double seconds) {
-    Sample sample(file);
+    GltfSample sample(file);
     sample.animate(animation, seconds);
     std::vector<glm::vec3> corners;
     for (std::size_t node = 0; node < sample.node_count(); ++node) sample.add_corners(node, corners);

@@ -12,7 +12,7 @@ using HairRaster = Studio;
 constexpr glm::uvec2 size(64, 64);
 const View pixels = front_view(64);
 
-Groom line(const glm::vec3& from, const glm::vec3& to, int points, float radius) {
+Groom straight_hair(const glm::vec3& from, const glm::vec3& to, int points, float radius) {
     std::vector<glm::vec3> along;
     along.reserve(static_cast<std::size_t>(points));
     for (int i = 0; i < points; ++i)
@@ -44,7 +44,7 @@ TEST_F(HairRaster, AStrandCoversItsWidthTimesItsLengthAtAnyAngle) {
             const glm::vec3 half =
                 20.0f * glm::vec3(std::cos(glm::radians(degrees)), std::sin(glm::radians(degrees)), 0);
             const glm::vec3 centre(0.3f, -0.1f, 0);
-            load(nullptr, {line(centre - half, centre + half, 7, radius)});
+            load(nullptr, {straight_hair(centre - half, centre + half, 7, radius)});
             const float area = 2 * radius * 40;
             EXPECT_NEAR(sum(draw(pixels, size)).a, area, 0.02f * area) << radius << " at " << degrees;
         }
@@ -53,7 +53,7 @@ TEST_F(HairRaster, AStrandCoversItsWidthTimesItsLengthAtAnyAngle) {
 
 TEST_F(HairRaster, EachPixelHasTheAreaThatABoxFilterGives) {
     const glm::vec2 direction = glm::normalize(glm::vec2(2, 1));
-    load(nullptr, {line(glm::vec3(-50.0f * direction, 0), glm::vec3(50.0f * direction, 0), 11, 0.7f)});
+    load(nullptr, {straight_hair(glm::vec3(-50.0f * direction, 0), glm::vec3(50.0f * direction, 0), 11, 0.7f)});
     const LinearImage image = draw(pixels, size);
     for (std::uint32_t pixel = 0; pixel < 64 * 64; ++pixel) {
         const glm::uvec2 xy(pixel % 64, pixel / 64);
@@ -87,7 +87,7 @@ TEST_F(HairRaster, FollowsTheCurveThroughFewPointsWithNoCracksAtJoints) {
 }
 
 TEST_F(HairRaster, TaperTakesItsShareOfTheArea) {
-    load(nullptr, {line({0, 20, 0}, {0, -20, 0}, 9, 2)});
+    load(nullptr, {straight_hair({0, 20, 0}, {0, -20, 0}, 9, 2)});
     materials[0].taper = 1;
     EXPECT_NEAR(sum(draw(pixels, size)).a, 0.5f * 4 * 40, 1.0f);
 }
@@ -97,7 +97,8 @@ TEST_F(HairRaster, BlendsNearOverFarWhateverTheOrderOfTheGrooms) {
     const HairMaterial red{.shading = HairShading::kajiya_kay, .absorption = {0, 50, 50}};
     const HairMaterial blue{.shading = HairShading::kajiya_kay, .absorption = {50, 50, 0}};
     for (const float red_z : {-0.001f, 0.001f}) {
-        load(nullptr, {line({-30, 0, red_z}, {30, 0, red_z}, 2, 2), line({0, -30, 0}, {0, 30, 0}, 2, 2)});
+        load(nullptr,
+             {straight_hair({-30, 0, red_z}, {30, 0, red_z}, 2, 2), straight_hair({0, -30, 0}, {0, 30, 0}, 2, 2)});
         materials = {red, blue};
         const glm::vec4 crossing = at(draw(pixels, size), 32, 32);
         EXPECT_GT(red_z > 0 ? crossing.r : crossing.b, 0.3f);
@@ -117,7 +118,7 @@ TEST_F(HairRaster, ThinLayersMultiplyTheirTransparency) {
 TEST_F(HairRaster, IsHiddenWhereItPassesBehindAMesh) {
     const Model black = card(200, {.shading = SurfaceShading::lambert, .color = glm::vec3(0)});
     environment = glm::vec3(1);
-    load(&black, {line({-30, 0, 3}, {30, 0, -3}, 2, 2)});
+    load(&black, {straight_hair({-30, 0, 3}, {30, 0, -3}, 2, 2)});
     for (const std::uint32_t samples : {1u, 4u}) {
         const LinearImage image = draw(pixels, size, samples);
         EXPECT_GT(at(image, 31, 32).r, 0.005f);
@@ -129,14 +130,14 @@ TEST_F(HairRaster, LeavesTheEdgeOfAMeshInFrontAntiAliased) {
     environment = glm::vec3(1);
     // The card's edge halves a column of pixels.
     const Model black = card(21, {.shading = SurfaceShading::lambert, .color = glm::vec3(0)});
-    load(&black, {line({-30, 0, -3}, {30, 0, -3}, 2, 3)});
+    load(&black, {straight_hair({-30, 0, -3}, {30, 0, -3}, 2, 3)});
     const LinearImage image = draw(pixels, size, 4);
     EXPECT_NEAR(at(image, 42, 32).r / at(image, 43, 32).r, 0.5f, 0.03f);
     EXPECT_NEAR(at(image, 42, 32).a, 1.0f, 0.01f);
 }
 
 TEST_F(HairRaster, WritesDepthWhereItHidesHalfAPixel) {
-    load(nullptr, {line({0.5f, 30, 2}, {0.5f, -30, 2}, 3, 0.8f)});
+    load(nullptr, {straight_hair({0.5f, 30, 2}, {0.5f, -30, 2}, 3, 0.8f)});
     ASSERT_OK(update());
     const std::vector<float> depth = read_back<float>(graph, add_view(pixels, size, 1).depth, 64 * 64);
     EXPECT_NEAR(depth[64 * 20 + 32], (8.0f - 1) / (20 - 1), 1e-5f);
@@ -171,14 +172,14 @@ TEST_F(HairRaster, TheOrderOfStrandsLeavesNoTrace) {
 
 TEST_F(HairRaster, ClipsAStrandThatRunsPastTheCamera) {
     // A rail under the camera is a wedge that widens from the horizon: 0.2 pixels for each pixel down.
-    load(nullptr, {line({0, -1, 50}, {0, -1, -1000}, 2, 0.1f)});
+    load(nullptr, {straight_hair({0, -1, 50}, {0, -1, -1000}, 2, 0.1f)});
     const LinearImage image = draw(look_at({0, 0, 0}, {0, 0, -1}, glm::half_pi<float>(), 1, 0.01f), size);
     EXPECT_EQ(mean(image, {0, 0}, {64, 31}).a, 0.0f);
     EXPECT_NEAR(64 * mean(image, {0, 56}, {64, 57}).a, 0.2f * 24.5f, 0.2f);
 }
 
 TEST_F(HairRaster, DrawsAnySizeOfTarget) {
-    load(nullptr, {line({0, 90, 0}, {0, -90, 0}, 4, 90)});
+    load(nullptr, {straight_hair({0, 90, 0}, {0, -90, 0}, 4, 90)});
     for (const glm::uvec2 odd : {glm::uvec2(1, 1), {13, 7}, {9, 65}}) {
         const float aspect = static_cast<float>(odd.x) / static_cast<float>(odd.y);
         EXPECT_NEAR(mean(draw(look_at({0, 0, 9}, {0, 0, 0}, 1, aspect, 1), odd, 4), {0, 0}, odd).a, 1.0f, 1e-3f);

@@ -5,7 +5,7 @@
 namespace keratin::test {
 namespace {
 
-std::optional<Renderer> shared_renderer;
+std::optional<Renderer> studio_renderer;
 std::optional<ComputePipeline> shared_probe;
 
 }  // namespace
@@ -57,12 +57,12 @@ float largest_difference(const LinearImage& a, const LinearImage& b) {
 }
 
 Renderer& Studio::renderer() {
-    if (!shared_renderer) shared_renderer = must(Renderer::create(context()));
-    return *shared_renderer;
+    if (!studio_renderer) studio_renderer = must(Renderer::create(context()));
+    return *studio_renderer;
 }
 
 void Studio::TearDownTestSuite() {
-    shared_renderer.reset();
+    studio_renderer.reset();
     shared_probe.reset();
 }
 

@@ -7,21 +7,21 @@
 namespace keratin::test {
 namespace {
 
-std::optional<Renderer> renderer;
+std::optional<Renderer> kept_for_trials;
 
 /// Listeners end in reverse, and before environments do, so the renderer goes before the device.
 struct Release : testing::EmptyTestEventListener {
-    void OnEnvironmentsTearDownStart(const testing::UnitTest&) override { renderer.reset(); }
+    void OnEnvironmentsTearDownStart(const testing::UnitTest&) override { kept_for_trials.reset(); }
 };
 
 }  // namespace
 
 Renderer& shared_renderer() {
-    if (!renderer) {
-        renderer = must(Renderer::create(context()));
+    if (!kept_for_trials) {
+        kept_for_trials = must(Renderer::create(context()));
         testing::UnitTest::GetInstance()->listeners().Append(new Release);
     }
-    return *renderer;
+    return *kept_for_trials;
 }
 
 Points line(const glm::vec3& root, const glm::vec3& reach, int points) {
