@@ -49,19 +49,26 @@ foreach(module IN LISTS modules)
     set_tests_properties(${module} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
 endforeach()
 
-# The tests that need no device again, with the sanitized libraries in place of the plain ones.
+# The tests of core and assets again, with the sanitized libraries in place of the plain ones.
 add_custom_target(keratin_sanitized_tests)
 foreach(module bake cloth coat colliders groom io models pelt sim skinning)
     add_executable(${module}_sanitized EXCLUDE_FROM_ALL)
     target_link_libraries(${module}_sanitized PRIVATE ${module}_cases ${sanitized_libraries})
     add_dependencies(keratin_sanitized_tests ${module}_sanitized)
     set(cases "*")
-    if(module MATCHES "cloth|sim")
-        set(cases "*/cpu")
+    set(variables ${environment} LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt)
+    if(module STREQUAL "sim")
+        # The solver is scalar here, and twenty times slower.
+        set(cases "*/cpu:-RealGroom.*")
+        list(APPEND variables "RC_PARAMS=seed=1 max_success=10")
+    elseif(module STREQUAL "cloth")
+        # Its tests read the CPU solver through a device, whose driver leaks.
+        set(cases "ClothMeshes.*/cpu:ClothContact.*/cpu")
+        list(APPEND variables ASAN_OPTIONS=detect_leaks=0)
     endif()
     add_test(NAME ${module}_sanitized COMMAND setarch --addr-no-randomize $<TARGET_FILE:${module}_sanitized>
                                               --gtest_brief=1 --gtest_filter=${cases})
-    set_tests_properties(${module}_sanitized PROPERTIES TIMEOUT 600 LABELS sanitized ENVIRONMENT "${environment}")
+    set_tests_properties(${module}_sanitized PROPERTIES TIMEOUT 600 LABELS sanitized ENVIRONMENT "${variables}")
 endforeach()
 
 add_test(NAME blender COMMAND blender --background --factory-startup --python-exit-code 1

@@ -50,6 +50,19 @@ bool is_shallow(const Json& value, int levels) {
            std::all_of(value.begin(), value.end(), [&](auto& item) { return is_shallow(item, levels - 1); });
 }
 
+/// The JSON library turns any real number into a count or an index unchecked, which is undefined if it does not fit.
+Result<> check_whole_numbers(const Json& value, std::string_view key) {
+    constexpr std::array real_keys{"translation", "rotation", "scale",  "matrix",    "weights",
+                                   "min",         "max",      "extras", "extensions"};
+    if (value.is_number_float() && !(value >= 0 && value <= INT32_MAX))
+        return fail('"', key, "\" is ", value.get<double>(), " but must be a count or an index");
+    for (auto item = value.begin(); value.is_structured() && item != value.end(); ++item) {
+        const std::string_view name = value.is_object() ? item.key() : key;
+        if (std::ranges::count(real_keys, name) == 0) KERATIN_TRY(check_whole_numbers(*item, name));
+    }
+    return {};
+}
+
 Result<std::vector<std::byte>> decode_base64(std::string_view letters) {
     constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     std::vector<std::byte> bytes;
@@ -186,6 +199,9 @@ Result<Gltf> Gltf::parse(Bytes bytes, const std::filesystem::path& folder) {
     if (!is_shallow(root, 64)) return fail("its JSON is nested more than 64 deep");
     const Json::json_pointer version("/asset/version");
     if (!root.contains(version) || !root[version].dump().starts_with("\"2.")) return fail("is not glTF 2");
+    for (const char* name : {"accessors", "animations", "bufferViews", "meshes", "nodes", "skins"}) {
+        if (root.contains(name)) KERATIN_TRY(within(name, check_whole_numbers(root[name], name)));
+    }
     KERATIN_TRY(join_buffers(root, binary_chunk, folder, gltf.binary_));
     return gltf;
 }
