@@ -5,8 +5,8 @@ add_library(keratin_sanitizers INTERFACE)
 # UBSan's checks of each pointer double the time to compile, and AddressSanitizer finds what they would.
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
                -fno-sanitize=null,alignment,pointer-overflow,object-size,vptr,nonnull-attribute,returns-nonnull-attribute)
-target_compile_options(keratin_sanitizers INTERFACE ${sanitizers} -Og -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS -w
-                       "$<IF:$<BOOL:${KERATIN_BUILD_FUZZER}>,-fsanitize=fuzzer-no-link,-O1;-fno-sanitize-address-use-after-scope>")
+target_compile_options(keratin_sanitizers INTERFACE ${sanitizers} -O1 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS -w
+                       "$<IF:$<BOOL:${KERATIN_BUILD_FUZZER}>,-fsanitize=fuzzer-no-link,-fno-sanitize-address-use-after-scope>")
 target_link_options(keratin_sanitizers INTERFACE ${sanitizers})
 
 foreach(name core assets)
@@ -16,6 +16,7 @@ foreach(name core assets)
     list(REMOVE_ITEM libraries keratin_core)
     add_library(${target} OBJECT EXCLUDE_FROM_ALL ${sources})
     keratin_defaults(${target})
+    set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
     target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/include)
     # Each instruction set takes minutes to compile in this way.
     target_compile_definitions(${target} PRIVATE $<$<STREQUAL:${name},core>:HWY_COMPILE_ONLY_SCALAR>)

@@ -2,16 +2,10 @@
 
 namespace keratin {
 
-Result<> check_range(std::string_view name, float value, float low, float high) {
-    if (value >= low && value <= high) return {};
+Error out_of_range(std::string_view name, float value, float low, float high) {
     if (!std::isfinite(value)) return fail(name, " is ", value, " but must be finite");
     if (high == unbounded) return fail(name, " is ", value, " but must be at least ", low);
     return fail(name, " is ", value, " but must be from ", low, " to ", high);
-}
-
-Result<> check_range(std::string_view name, const glm::vec3& value, float low, float high) {
-    for (int axis = 0; axis < 3; ++axis) KERATIN_TRY(check_range(name, value[axis], low, high));
-    return {};
 }
 
 Result<> check_finite(std::string_view name, const glm::mat4& matrix) {

@@ -11,9 +11,25 @@ namespace keratin {
 
 inline constexpr float unbounded = std::numeric_limits<float>::max();
 
-/// Fails, naming the field, unless `low <= value <= high`. NaN and infinity always fail.
-Result<> check_range(std::string_view name, float value, float low = -unbounded, float high = unbounded);
-Result<> check_range(std::string_view name, const glm::vec3& value, float low = -unbounded, float high = unbounded);
+Error out_of_range(std::string_view name, float value, float low, float high);
+
+/// Fails, naming the field, unless `low <= value <= high`. NaN and infinity always fail. They are inline because they
+/// are much of the time that a file takes to load.
+inline Result<> check_range(std::string_view name, float value, float low = -unbounded, float high = unbounded) {
+    if (value >= low && value <= high) [[likely]]
+        return {};
+    return out_of_range(name, value, low, high);
+}
+
+inline Result<> check_range(std::string_view name, const glm::vec3& value, float low = -unbounded,
+                            float high = unbounded) {
+    for (int axis = 0; axis < 3; ++axis) {
+        if (!(value[axis] >= low && value[axis] <= high)) [[unlikely]]
+            return out_of_range(name, value[axis], low, high);
+    }
+    return {};
+}
+
 Result<> check_finite(std::string_view name, const glm::mat4& matrix);
 
 /// An empty list means the default, and any other has one item for each thing.
@@ -22,7 +38,9 @@ Result<> check_list(std::string_view name, std::span<const T> items, std::size_t
     if (!items.empty() && items.size() != expected) {
         return fail(name, " has ", items.size(), " items, but the asset needs ", expected);
     }
-    for (std::size_t i = 0; i < items.size(); ++i) KERATIN_TRY(within(name, i, check(items[i])));
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        if (const Result<> checked = check(items[i]); !checked) return within(name, i, checked);
+    }
     return {};
 }
 

@@ -17,7 +17,7 @@ Result<> validate_strand(const Groom& groom, std::uint32_t first, std::uint32_t 
         return fail("has ", end - first, " points but may have at most ", max_strand_points);
     }
     for (std::uint32_t i = first; i < end; ++i) {
-        // This is most of the time that a large groom takes to load, so a good point makes no Result.
+        // Strands have millions of points, so a good one makes no Result.
         const glm::vec4 numbers(glm::abs(groom.points[i]), groom.radii[i]);
         if (numbers.w >= 0 && glm::all(glm::lessThanEqual(numbers, glm::vec4(max_coordinate)))) continue;
         Result<> valid = check_range("position", groom.points[i], -max_coordinate, max_coordinate);
@@ -58,7 +58,8 @@ Result<> validate_guides(const Groom& groom) {
         return fail("the groom has ", groom.links.size(), " links for ", strands, " strands");
     }
     for (std::size_t strand = 0; strand < strands; ++strand) {
-        KERATIN_TRY(within("links", strand, validate_link(groom.links[strand], groom.guides.size())));
+        if (const Result<> valid = validate_link(groom.links[strand], groom.guides.size()); !valid)
+            return within("links", strand, valid);
     }
     for (std::size_t guide = 0; guide < groom.guides.size(); ++guide) {
         const std::uint32_t strand = groom.guides[guide];

@@ -28,6 +28,12 @@ std::size_t heap_bytes() {
     return heap.uordblks + heap.hblkhd;
 }
 
+/// Or else a small groom would find its pages ready from the last time, as a first load and a large one never do.
+Result<> give_back_heap() {
+    malloc_trim(0);
+    return {};
+}
+
 Work loading(const std::filesystem::path& file) {
     return {[file]() -> Result<> {
         KERATIN_TRY(load_scene(file, load_options({})));
@@ -47,17 +53,17 @@ LoadingBenchmarks::LoadingBenchmarks(Harness& harness, const std::filesystem::pa
                 const std::filesystem::path file = folder_ / text(strands, '.', kind);
                 KERATIN_TRY(save_groom(file, lawn(strands)));
                 return Work{[=, this]() -> Result<> {
-                    const std::size_t before = heap_bytes();
-                    const Result<Groom> groom = load_groom(file);
-                    KERATIN_TRY(groom);
-                    bytes_[name] = heap_bytes() - before;
-                    return {};
-                }};
+                                const std::size_t before = heap_bytes();
+                                const Result<Groom> groom = load_groom(file);
+                                KERATIN_TRY(groom);
+                                bytes_[name] = heap_bytes() - before;
+                                return {};
+                            },
+                            give_back_heap};
             });
         }
     }
-    for (const std::filesystem::path& file :
-         {sintel, sample_file("portrait.json"), sample_file("mermaid.json"), sample_file("pet.json")}) {
+    for (const std::filesystem::path& file : {sintel, sample_file("portrait.json"), sample_file("pet.json")}) {
         const std::string& name = scenes_.emplace_back(file.stem());
         harness.add(("load_scene_" + name).c_str(), [file] { return Result(loading(file)); });
         harness.add(("load_pack_" + name).c_str(), [file, pack = folder_ / name]() -> Result<Work> {

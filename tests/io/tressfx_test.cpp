@@ -160,7 +160,7 @@ TEST_F(SceneFile, RootsHoldRigsOfOneTwoThreeAndEightBones) {
         for (std::uint16_t bone = 0; bone < count; ++bone) {
             model.skeleton.bones.push_back({0});
             even.bones[bone] = bone;
-            even.weights[bone] = 1.0f / count;
+            even.weights[bone] = 1.0f / static_cast<float>(count);
             bones.emplace_back(1.0f)[3].x = static_cast<float>(2 * bone + 1);
         }
         model.mesh.influences.assign(3, even);
