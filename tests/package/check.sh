@@ -62,7 +62,8 @@ check_fetched() {
 }
 
 # Compiled only, and not archived, which takes longer.
-# GLM, Highway and Vulkan are just headers here, and the solver is scalar.
+# GLM, Highway and Vulkan are just headers here, and the solver is scalar. A whole library, unoptimised, has more
+# sections than a plain object holds.
 check_windows() {
     local headers=$work/headers name
     mkdir "$headers"
@@ -76,7 +77,7 @@ foreach(name glm::glm hwy::hwy Vulkan::Headers)
 endforeach()
 EOF
     quietly cmake -S "$root" -B "$work/windows" -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_BUILD_TYPE=None \
-        -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS="-DHWY_COMPILE_ONLY_SCALAR -pedantic-errors" \
+        -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS="-DHWY_COMPILE_ONLY_SCALAR -pedantic-errors -Wa,-mbig-obj" \
         -DCMAKE_PROJECT_keratin_INCLUDE="$headers/targets.cmake" -DKERATIN_BUILD_TOOLS=OFF -DKERATIN_INSTALL=OFF \
         -DKERATIN_WERROR=ON -DKERATIN_UNITY=LIBRARY -DCMAKE_AR=/bin/true -DCMAKE_RANLIB=/bin/true
     quietly cmake --build "$work/windows"
