@@ -46,7 +46,7 @@ target_compile_definitions(keratin_core PRIVATE
 target_compile_options(keratin_core PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-fno-math-errno>)
 
 keratin_library(render EMBEDDABLE ABOVE core PUBLIC Vulkan::Headers
-                MODULES gpu graph frame fibre environment deform subdivide cloth strands shadow skin eye surface hair fur
+                MODULES gpu graph frame lod fibre environment deform subdivide cloth strands shadow skin eye surface hair fur
                         motion post renderer)
 target_compile_definitions(keratin_render PRIVATE VK_NO_PROTOTYPES)
 keratin_shaders(keratin_render ${PROJECT_SOURCE_DIR}/shaders)

@@ -16,7 +16,7 @@ struct PassInputs {
     Graph& graph;
     Renderer& renderer;  ///< It gives strands, meshes and shadows.
     const Scene& scene;
-    std::span<const CharacterFrame> characters;  ///< One for each of the scene's.
+    std::span<const CharacterFrame> characters;  ///< The scene's, and then all their copies.
     View view;                                   ///< Its depth is reversed.
     Targets targets;                             ///< They have Scene::samples.
     ImageHandle picture;                         ///< What the post stage writes. It cannot be sampled.

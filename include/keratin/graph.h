@@ -34,6 +34,7 @@ struct Handle {
     std::uint32_t recording = 0;  ///< 0 is no resource.
 
     explicit operator bool() const { return recording != 0; }
+    bool operator==(const Handle&) const = default;
 };
 using ImageHandle = Handle<Image>;
 using BufferHandle = Handle<Buffer>;
@@ -165,6 +166,9 @@ public:
     /// Call it once a frame for each history.
     HistoryHandles import_history(const char* name, History& history, const ImageDescription& description,
                                   VkImageUsageFlags usage);
+
+    /// A part of a buffer. Passes are ordered as if they used all of it. To be bound, it must start at a multiple of 256.
+    BufferHandle slice(BufferHandle buffer, VkDeviceSize offset, VkDeviceSize size);
 
     ImageDescription describe(ImageHandle image) const;
     VkDeviceSize size_of(BufferHandle buffer) const;

@@ -225,7 +225,16 @@ struct RenderSettings {
     std::uint32_t skin_map_size = 512;
     /// The pixels by which a subdivided mesh may stray from its finest level, 0 to 100.
     float subdivision_error = 1.0f;
+    /// Whether hair, its simulation and its shadows thin out by their size in Frame::viewpoints; see docs/detail.md.
+    bool level_of_detail = true;
+    float detail = 1.0f;  ///< They are as detailed as if they were so many times that size, 0.05 to 20.
+    /// If not 0, the most strands and ribbons in a frame, with or without viewpoints. Each groom keeps at least 64.
+    std::uint32_t strand_budget = 0;
 };
+
+enum class Quality : std::uint8_t { low, medium, high };
+/// Medium is the default.
+KERATIN_API RenderSettings render_preset(Quality quality);
 
 enum class ToneMapping : std::uint8_t {
     neutral,  ///< Keeps colours as they are and rolls off only the highlights.

@@ -33,7 +33,8 @@ struct EnvironmentState;
 struct RendererState;
 }  // namespace detail
 
-/// A model and its grooms on the GPU. It never changes, and any number of characters may share it.
+/// A model and its grooms on the GPU. It never changes. Any number of characters may share it, and are then posed,
+/// simulated and lit together.
 class CharacterAsset {
     friend detail::Access;
     std::shared_ptr<detail::AssetState> state_;
@@ -88,20 +89,6 @@ struct HostShadows {
     std::span<const HostShadow> maps;  ///< A place takes the first of its light's that holds it. None is full light.
 };
 
-struct Frame {
-    float seconds = 0.0f;  ///< Since the last update; 0 or more.
-    std::span<const CharacterFrame> characters;
-    std::span<const Light> lights;  ///< Any number, and at most max_shadowed_lights with shadows.
-    glm::vec3 environment{0.0f};    ///< Radiance from all directions, or a factor on that of the map.
-    RenderSettings settings;
-    Forces forces;
-    EnvironmentMap environment_map;  ///< May be left as it is.
-    glm::quat world_from_environment{1.0f, 0.0f, 0.0f, 0.0f};
-    HostShadows host_shadows;
-    bool motion_vectors = false;      ///< Keeps where everything was in the last update, for Targets::motion.
-    glm::vec4 hook_parameters{0.0f};  ///< For the functions of set_hook().
-};
-
 struct View {
     glm::dmat4 view_from_world{1.0};  ///< Rigid but for a uniform scale; the camera looks down -Z.
     /// To Vulkan's clip space: Y down, depth from 0 to 1. Perspective or orthographic, and it may be asymmetric or
@@ -115,6 +102,36 @@ struct View {
 /// A perspective view with reversed, infinite depth, so its depth target is cleared to 0. Up is +Y.
 KERATIN_API View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, float aspect,
                          float near_distance);
+
+/// A view that will be drawn, and its size in pixels.
+struct Viewpoint {
+    View view;
+    glm::uvec2 size{0};
+};
+
+struct Frame {
+    float seconds = 0.0f;  ///< Since the last update; 0 or more.
+    std::span<const CharacterFrame> characters;
+    std::span<const Light> lights;  ///< Any number, and at most max_shadowed_lights with shadows.
+    glm::vec3 environment{0.0f};    ///< Radiance from all directions, or a factor on that of the map.
+    RenderSettings settings;
+    Forces forces;
+    EnvironmentMap environment_map;  ///< May be left as it is.
+    glm::quat world_from_environment{1.0f, 0.0f, 0.0f, 0.0f};
+    HostShadows host_shadows;
+    bool motion_vectors = false;      ///< Keeps where everything was in the last update, for Targets::motion.
+    glm::vec4 hook_parameters{0.0f};  ///< For the functions of set_hook().
+    /// For level of detail. A character has what the view in which it is largest needs, and its simulation sleeps while
+    /// it is in none. With no viewpoints, all have full detail.
+    std::span<const Viewpoint> viewpoints;
+};
+
+/// What the last update kept of all its characters' hair.
+struct HairCounts {
+    std::uint32_t strands = 0;  ///< Drawn, with ribbons.
+    std::uint32_t points = 0;   ///< Of those.
+    std::uint32_t guides = 0;   ///< Simulated, and not asleep.
+};
 
 /// What a view draws into. All have the same size and 1 or 4 samples, and the host has cleared or drawn them.
 struct Targets {
@@ -130,10 +147,10 @@ struct Targets {
     ImageHandle coverage;
 };
 
-/// The points of one groom as they are drawn this frame.
+/// A copy of the points of one groom as they are drawn this frame. Points that level of detail leaves out of a strand
+/// lie between those that it keeps, and strands that it leaves out have no length or radius.
 struct StrandPoints {
-    BufferHandle buffer;      ///< A vec4 for each point: its position, then its radius to 16 bits, negated at a tip.
-    std::uint32_t first = 0;  ///< Of this groom's points, which are in the groom's order.
+    BufferHandle buffer;  ///< A vec4 for each point, in the groom's order: its position, then its radius, negated at a tip.
     std::uint32_t count = 0;
     glm::dvec3 origin{0.0};  ///< Add it to a position to get world space. It keeps precision in large worlds.
 };
@@ -198,7 +215,8 @@ public:
     Result<> post_process(Graph& graph, ImageHandle color, ImageHandle output, const PostSettings& settings,
                           History* exposure = nullptr);
 
-    /// For a character of the last update(). Of a groom drawn as shells or marched, only the guides' points are valid.
+    HairCounts hair_counts() const;
+    /// For a character of the last update(). It adds a pass. A groom drawn as shells or marched has only its guides.
     Result<StrandPoints> strand_points(Graph& graph, const Character& character, std::size_t groom) const;
     Result<MeshBuffers> mesh_buffers(Graph& graph, const Character& character) const;
     /// The shadows of the last update(), for a pass of your own. Call it before you add that pass.

@@ -32,6 +32,16 @@ struct SceneGaze {
     float limit = 0.5f;     ///< As in Gaze.
 };
 
+/// One more of a character. It shares all that is not here, and costs no loading.
+struct SceneCopy {
+    glm::vec3 position{0.0f};  ///< These two are in place of the character's.
+    float yaw = 0.0f;
+    float scale = 1.0f;                        ///< 0.01 to 100.
+    float clip_start = 0.0f;                   ///< The seconds by which it is ahead of the character.
+    std::optional<glm::vec3> hair_absorption;  ///< In place of that of each hair material, from root to tip.
+    std::vector<glm::vec3> colors;             ///< In place of those of the model's first materials.
+};
+
 struct SceneCharacter {
     std::string name;
     std::optional<Model> model;  ///< Absent for hair alone.
@@ -55,6 +65,7 @@ struct SceneCharacter {
     float yaw = 0.0f;          ///< Radians about the vertical through that origin.
     Shake shake;
     SceneGaze gaze;
+    std::vector<SceneCopy> copies;
 };
 
 /// The stages of a view, in their order. Each is the Renderer's function of that name.
@@ -141,7 +152,8 @@ KERATIN_API Result<> add_fur(SceneCharacter& character, const ParallelFor& paral
 /// For Simulation::create() or Renderer::create_asset(). It refers to the character.
 KERATIN_API CharacterSource source_of(const SceneCharacter& character);
 
-/// Where a character stands at a time, with its shake.
-KERATIN_API glm::dmat4 world_from_character(const SceneCharacter& character, double seconds);
+/// Where a character, or one of its copies, stands at a time, with its shake.
+KERATIN_API glm::dmat4 world_from_character(const SceneCharacter& character, double seconds,
+                                            const SceneCopy* copy = nullptr);
 
 }  // namespace keratin

@@ -29,10 +29,11 @@ struct SkinningBone {
     vec4 columns[3];
 };
 
-struct DeformConstants {
-    uint vertex_count;
-    uint has_bones;
-    uint has_shapes;
+/// One of the characters of a dispatch.
+struct DeformJob {
+    uint first_bone;
+    uint first_weight;
+    uint first_vertex;
     uint dual_quaternions;
 };
 

@@ -4,9 +4,14 @@
 #include "lighting/environment.glsl"
 #include "shaders/fibre/fibre.h"
 
+// A shader that lights several grooms defines OWN_LOOK, and sets it.
+#ifdef OWN_LOOK
+HairLook look;
+#else
 layout(binding = look_binding) uniform LookBlock {
     HairLook look;
 };
+#endif
 
 struct Strand {
     vec3 tangent;

@@ -1,26 +1,58 @@
-// The points of all drawn strands lie in one buffer, strand after strand. Each is a position in scene space and, in w,
-// its radius, whose sign marks the last point of a strand and whose lowest bits hold the strand's rank.
+// A point of the buffer that points.h describes is four words: its position in scene space, and its traits.
 #ifndef KERATIN_POINTS_GLSL
 #define KERATIN_POINTS_GLSL
+#include "shaders/frame/points.h"
 
-const uint rank_mask = 0xffu;
+// From the top: whether it is the last of its strand, its radius in 15 bits, its weight in 8 and its rank in 8. Rows
+// beyond a strand's tip hold last points of no weight.
+const uint last_point_bit = 1u << 31;
+const uint least_radius_bits = 83u << 23;  // 2^-44.
 
-float pack_radius(float radius, uint rank, bool is_last) {
-    const float ranked = uintBitsToFloat(floatBitsToUint(max(radius, 1e-12)) & ~rank_mask | rank & rank_mask);
-    return is_last ? -ranked : ranked;
+// `casting` is the radius that it has for shadows.
+uint pack_traits(float radius, float casting, uint rank, bool is_last) {
+    const float kept = clamp(radius, uintBitsToFloat(least_radius_bits), 1e6);
+    const uint weight = uint(clamp(64.5 + 16.0 * log2(max(casting / kept, 1e-3)), 0.0, 255.0));
+    return (is_last ? last_point_bit : 0u) | (floatBitsToUint(kept) - least_radius_bits + 0x2000u) >> 14 << 16 |
+           weight << 8 | rank & 255u;
 }
 
-float radius_of(vec4 point) {
-    return abs(point.w);
+vec3 place_of(uvec4 point) {
+    return uintBitsToFloat(point.xyz);
 }
 
-bool ends_strand(vec4 point) {
-    return point.w < 0.0;
+float radius_of(uvec4 point) {
+    return uintBitsToFloat(((point.w & 0x7fff0000u) >> 2) + least_radius_bits);
 }
 
-// Random and even from 0 to 1. The strands below any rank are a fair sample of the groom.
-float rank_of(vec4 point) {
-    return float(floatBitsToUint(point.w) & rank_mask) / float(rank_mask + 1u);
+bool ends_strand(uvec4 point) {
+    return point.w >= last_point_bit;
+}
+
+bool casts_shadow(uvec4 point) {
+    return (point.w & 0xff00u) != 0u;
+}
+
+// How many times its own shadow it casts, for the strands that it stands for.
+float weight_of(uvec4 point) {
+    return exp2(float(point.w >> 8 & 255u) / 16.0 - 4.0);
+}
+
+// Random and even from 0 to 1. The strands below any rank are a fair sample of those that are drawn.
+float rank_of(uvec4 point) {
+    return float(point.w & 255u) / 256.0;
+}
+
+// Beside each point is its source: its number in its groom, and the fibres across the bundle that it stands for.
+uint pack_source(uint number, float fibres) {
+    return number | uint(min(32.0 * sqrt(fibres) + 0.5, 255.0)) << 24;
+}
+
+uint number_in(uint source) {
+    return source & 0xffffffu;
+}
+
+float bundle_in(uint source) {
+    return float((source >> 24) * (source >> 24)) / 1024.0;
 }
 
 // A lit point is its radiance as three halves. A ribbon's has the square root of its albedo in the 16 bits left.

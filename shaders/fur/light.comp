@@ -91,11 +91,11 @@ mat3 shade_level(PosedNode node, Strand strand, Surroundings around, float heigh
     mat3 radiance = mat3(sky, sky, sky);
     // The hull would shade the coat's own inside, so shadows are read at its tips.
     const vec3 tip = place_at(node, 1.0);
-    for (uint i = 0u; i < lighting.light_count; ++i) {
+    for (uint i = 0u; i < lights_end(); ++i) {
         const Incident light = light_at(i, place_at(node, height));
         float open;
         Depths depths = depths_toward(around, strand.tangent, light.to_light, open);
-        if (i < lighting.shadow_count) {
+        if (i < shadowed_end()) {
             const Occlusion occlusion = surface_occlusion(i, tip, node.normal, 0.0);
             const Occlusion within = coat_toward(node, height, light.to_light);
             open = occlusion.open * within.open;

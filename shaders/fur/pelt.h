@@ -37,7 +37,7 @@ struct SkinGauge {
 struct PeltGuide {
     vec3 chord;  ///< From root to tip, at rest.
     uint strand;
-    uvec2 ends;  ///< Its first and last point.
+    uvec2 ends;  ///< Its first and last point: in the groom, and on the GPU among the drawn points of its guides.
     uvec2 unused;
 };
 
@@ -75,7 +75,7 @@ struct PoseConstants {
     uint soil_varies;
     uint node_count;
     uint first_point;
-    uint turns_by_guide;
+    uint first_turn;
     float width;  ///< A factor on cover.
     float thinning;
 };

@@ -3,6 +3,7 @@
 // Stands each node of a pelt on the posed skin, and bends it as the simulated guides around it have bent. It also makes
 // the hull: the surface below which the coat is as good as opaque, which casts its shadow.
 #include "frame/math.glsl"
+#include "frame/points.glsl"
 #include "frame/soil.glsl"
 #include "shaders/frame/frame.h"
 #include "shaders/fur/pelt.h"
@@ -24,7 +25,7 @@ layout(binding = 3) readonly buffer Guides {
     PeltGuide guides[];
 };
 layout(binding = 4) readonly buffer Points {
-    vec4 points[];
+    uvec4 points[];
 };
 layout(binding = 5) readonly buffer Turns {
     vec4 turns[];
@@ -51,9 +52,9 @@ mat3 skin_turn(uint vertex) {
 // How far a guide's tip is from where its root alone would carry it, for each metre of its length.
 vec3 sway_of(uint index) {
     const PeltGuide guide = guides[index];
-    const vec3 carried = rotate(turns[constants.turns_by_guide != 0u ? index : guide.strand], guide.chord);
+    const vec3 carried = rotate(turns[constants.first_turn + guide.strand], guide.chord);
     const vec3 chord =
-        points[constants.first_point + guide.ends.y].xyz - points[constants.first_point + guide.ends.x].xyz;
+        place_of(points[constants.first_point + guide.ends.y]) - place_of(points[constants.first_point + guide.ends.x]);
     return (chord - mat3(constants.scene_from_character) * carried) / max(length(guide.chord), 1e-20);
 }
 

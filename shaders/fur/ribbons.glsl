@@ -11,7 +11,7 @@ layout(push_constant) uniform Push {
     RibbonConstants constants;
 };
 layout(binding = 5) readonly buffer Points {
-    vec4 points[];
+    uvec4 points[];
 };
 layout(binding = 2) readonly buffer Colors {
     uvec2 colors[];
@@ -26,9 +26,9 @@ layout(binding = 4) writeonly buffer Rows {
 // With its radius. A point beyond an end mirrors the one within, so the curve reaches both ends.
 vec4 control_point(uint first, int last, int index) {
     const int inside = clamp(index, 0, last);
-    const vec4 point = points[first + uint(inside)];
-    const vec4 mirrored = points[first + uint(2 * inside - index)];
-    return 2.0 * vec4(point.xyz, radius_of(point)) - vec4(mirrored.xyz, radius_of(mirrored));
+    const uvec4 point = points[first + point_stride * uint(inside)];
+    const uvec4 mirrored = points[first + point_stride * uint(2 * inside - index)];
+    return 2.0 * vec4(place_of(point), radius_of(point)) - vec4(place_of(mirrored), radius_of(mirrored));
 }
 
 // Radiance, and the square root of the albedo.
@@ -83,8 +83,8 @@ void main() {
         // It comes out of an undercoat by degrees, and not from the hard shadow inside that one's hull.
         const float buried = constants.has_undercoat != 0u ? 0.5 * float(last) : 0.0;
         const float lit_at = min(max(at, buried), float(last) - 1e-3);
-        const mat2x3 color = (1.0 - fract(lit_at)) * colors_of(first + uint(lit_at)) +
-                             fract(lit_at) * colors_of(first + uint(lit_at) + 1u);
+        const mat2x3 color = (1.0 - fract(lit_at)) * colors_of(first + point_stride * uint(lit_at)) +
+                             fract(lit_at) * colors_of(first + point_stride * (uint(lit_at) + 1u));
         const float opacity = reach / drawn * (at < buried ? square(at / buried) : 1.0);
         const vec3 light = min(color[0] / (color[1] * color[1] + sheen_albedo), 6e4);
         rows[ribbon * constants.rows + row] =

@@ -1,6 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 // Gives each tile its range of entries, and lists the tiles that have any.
+#include "frame/work_list.glsl"
 #include "shaders/hair/tiles.h"
 
 layout(local_size_x = tile_group_size) in;
@@ -23,9 +24,9 @@ void main() {
     const uint count = tiles[index].counts[constants.phase];
     if (count == 0u) return;
     const uint first = min(atomicAdd(state.entries, count), constants.capacity);
-    tiles[index].cursor = first;
-    const uint slot = atomicAdd(state.draw_tiles.y, 1u);
-    if (slot % busy_row == 0u) atomicAdd(state.dispatch_tiles.y, 1u);
+    tiles[index].counts[2] = first;
+    atomicAdd(state.draw_tiles.y, 1u);
+    ADD_TO_LIST(state.tiles, slot);
     busy[slot] = BusyTile(index % constants.grid.x | index / constants.grid.x << 16, first,
                           min(count, constants.capacity - first));
 }

@@ -2,6 +2,8 @@
 // take turns: each prepares one stroke of a batch, then each runs through the strokes that touch its pixel.
 // Define TRACKED to get motion and coverage too.
 #include "frame/scene_depth.glsl"
+#include "frame/work_list.glsl"
+#include "hair/footprints.glsl"
 #include "hair/stroke.glsl"
 
 layout(local_size_x = tile_size * tile_size) in;
@@ -26,12 +28,10 @@ layout(binding = 8, r32ui) uniform writeonly uimage2D layer_depth;
 #include "hair/tracks.glsl"
 #endif
 
-const uint batch = tile_size * tile_size;
 // With less light than this left, what has been blended stands for the rest.
 const float opaque_below = 1.0 / 128.0;
 
-shared Stroke strokes[batch];
-shared uint footprints[2][batch];
+shared uvec4 strokes[3][batch];
 shared uint finished_pixels;
 
 // Each of the scene's samples has its own view of the hair, so the edges of meshes stay anti-aliased.
@@ -58,14 +58,15 @@ void blend(Stroke stroke, uint entry, inout Pixel pixel) {
     pixel.finished = all(lessThan(pixel.light, vec4(opaque_below)));
 }
 
-void blend_batch(uint thread, uint first, uint count, inout Pixel pixel) {
-    for (uint base = 0u; base < count && !pixel.finished; base += 32u) {
-        uint touching = 0u;
-        for (uint i = 0u; i < 32u; ++i) touching |= (footprints[thread / 32u][base + i] >> thread % 32u & 1u) << i;
-        for (; touching != 0u && !pixel.finished; touching &= touching - 1u) {
-            const uint index = base + uint(findLSB(touching));
-            blend(strokes[index], first + index, pixel);
-        }
+// `touching` has a bit for each stroke of the batch.
+void blend_batch(uvec2 touching, uint first, inout Pixel pixel) {
+    if (pixel.finished || touching == uvec2(0u)) return;
+    while (true) {
+        const bool is_low = touching.x != 0u;
+        const uint index = uint(findLSB(is_low ? touching.x : touching.y)) + (is_low ? 0u : 32u);
+        touching &= touching - uvec2(is_low, !is_low);
+        blend(unpack_stroke(strokes[0][index], strokes[1][index], strokes[2][index]), first + index, pixel);
+        if (pixel.finished || touching == uvec2(0u)) break;
     }
 }
 
@@ -87,9 +88,9 @@ void store(ivec2 at, Pixel pixel) {
 }
 
 void main() {
-    const uint slot = gl_WorkGroupID.y * busy_row + gl_WorkGroupID.x;
+    const uint slot = listed_slot();
     const uint thread = gl_LocalInvocationIndex;
-    if (slot >= state.draw_tiles.y) return;
+    if (slot >= state.tiles.count) return;
     const BusyTile tile = busy[slot];
     const float dropped = state.dropped;
     const uvec2 corner = uvec2(tile.xy & 0xffffu, tile.xy >> 16) * tile_size;
@@ -102,23 +103,22 @@ void main() {
     if (thread == 0u) finished_pixels = 0u;
     bool counted = false;
 
-    for (uint done = 0u; done < tile.count; done += batch) {
+    uint done = 0u;
+    while (true) {
         uvec2 footprint = uvec2(0u);
         if (done + thread < tile.count) {
             const uint name = entries[tile.first + done + thread].y;
             const Stroke stroke =
-                make_stroke(name, vec2(corner) + 0.5, dropped, colors[name >> 8], colors[(name >> 8) + 1u]);
-            strokes[thread] = stroke;
+                make_stroke(name, vec2(corner) + 0.5, dropped, colors[name >> 8], colors[(name >> 8) + point_stride]);
+            pack_stroke(stroke, strokes[0][thread], strokes[1][thread], strokes[2][thread]);
             footprint = footprint_of(stroke);
         }
-        footprints[0][thread] = footprint.x;
-        footprints[1][thread] = footprint.y;
-        barrier();
-        blend_batch(thread, tile.first + done, min(tile.count - done, batch), pixel);
+        blend_batch(strokes_touching(thread, footprint), tile.first + done, pixel);
         if (pixel.finished && !counted) atomicAdd(finished_pixels, 1u);
         counted = pixel.finished;
+        done += batch;
         barrier();
-        if (finished_pixels == batch) break;
+        if (done >= tile.count || finished_pixels == batch) break;
     }
     if (on_screen) store(ivec2(corner + local), pixel);
 }

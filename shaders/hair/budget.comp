@@ -18,14 +18,13 @@ void main() {
     const uint wanted = state.entries;
     state.entries_wanted = wanted;
     state.draw_tiles.x = 4u;
-    state.dispatch_tiles.xz = uvec2(busy_row, 1u);
     if (wanted <= constants.capacity) return;
 
     state.dropped = 1.0 - float(constants.capacity) / (growth * float(wanted));
     state.entries = 0u;
     state.draw_tiles.y = 0u;
-    state.dispatch_tiles.y = 0u;
+    state.tiles = WorkList(uvec3(0u), 0u);
     const uint tiles = constants.grid.x * constants.grid.y;
-    state.dispatch_recount = uvec4((constants.point_count + bin_group_size - 1u) / bin_group_size, 1u, 1u, 0u);
+    state.dispatch_recount = uvec4(state.clusters.groups, 0u);
     state.dispatch_reallocate = uvec4((tiles + tile_group_size - 1u) / tile_group_size, 1u, 1u, 0u);
 }

@@ -2,17 +2,14 @@
 // whoever reads the entry works it out again. It takes binding 2.
 #include "frame/points.glsl"
 #include "frame/view.glsl"
-#include "shaders/hair/tiles.h"
+#include "hair/tile_range.glsl"
 
 layout(binding = 2) readonly buffer Points {
-    vec4 points[];
+    uvec4 points[];
 };
 
 const uint max_pieces = 16u;
 const float flatness = 0.25;       // Pixels that a piece may stray from the curve.
-const float pixel_reach = 0.7072;  // From a pixel's centre to its corner.
-// When strands are dropped, the rest widen to cover for them, but only up to this radius in pixels.
-const float widest_stand_in = 2.5;
 
 // A Catmull-Rom segment as a cubic in raster space.
 struct Segment {
@@ -31,21 +28,21 @@ struct Piece {
     bool is_visible;
 };
 
-vec4 to_raster(vec4 point) {
-    return view.raster_from_scene * vec4(point.xyz, 1.0);
+vec4 to_raster(uvec4 point) {
+    return view.raster_from_scene * vec4(place_of(point), 1.0);
 }
 
 // The ends of a strand repeat, as in Cycles.
-Segment load_segment(uint index, vec4 start) {
-    const vec4 before = points[max(index, 1u) - 1u];
-    const vec4 end = points[index + 1u];
+Segment load_segment(uint index, uvec4 start) {
+    const uvec4 before = points[max(index, point_stride) - point_stride];
+    const uvec4 end = points[index + point_stride];
     Segment segment;
-    segment.is_first = index == 0u || ends_strand(before);
+    segment.is_first = index < point_stride || ends_strand(before);
     segment.is_last = ends_strand(end);
     const vec4 b = to_raster(start);
     const vec4 c = to_raster(end);
     const vec4 leaving = 0.5 * (c - (segment.is_first ? b : to_raster(before)));
-    const vec4 arriving = 0.5 * ((segment.is_last ? c : to_raster(points[index + 2u])) - b);
+    const vec4 arriving = 0.5 * ((segment.is_last ? c : to_raster(points[index + 2u * point_stride])) - b);
     segment.terms = vec4[](b, leaving, 3.0 * (c - b) - 2.0 * leaving - arriving, leaving + arriving - 2.0 * (c - b));
     segment.radii = vec2(radius_of(start), radius_of(end)) * view.focal_length;
     return segment;
@@ -70,7 +67,7 @@ float cross2(vec2 a, vec2 b) {
 uint count_pieces(Segment segment) {
     const vec4 from = segment.terms[0];
     const vec4 to = point_on(segment, 1.0);
-    if (min(from.z, to.z) < 0.0) return max(from.z, to.z) < 0.0 ? 0u : max_pieces;
+    if (min(from.z, to.z) < 0.0) return max(from.z, to.z) < 0.0 ? 1u : max_pieces;
     const vec2 chord = to.xy / to.w - from.xy / from.w;
     const float across =
         max(abs(cross2(chord, velocity_on(segment, 0.0))), abs(cross2(chord, velocity_on(segment, 1.0))));

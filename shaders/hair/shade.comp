@@ -1,11 +1,13 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Lights each point of a groom once for a view. The rasteriser only interpolates between points.
+// Lights each point that a view shows, once. The rasteriser only interpolates between points.
 #define SPECIALISED
+#define OWN_LOOK
 #include "fibre/soiled.glsl"
 #include "frame/points.glsl"
 #include "frame/soil.glsl"
 #include "frame/view.glsl"
+#include "frame/work_list.glsl"
 #include "lighting/shadows.glsl"
 #include "lighting/surroundings.glsl"
 #include "shaders/hair/shading.h"
@@ -14,12 +16,9 @@ layout(constant_id = 5) const bool is_dyed = true;
 layout(constant_id = 6) const bool is_soiled = true;
 layout(constant_id = 7) const bool keeps_albedo = true;
 
-layout(local_size_x = 128) in;
-layout(push_constant) uniform Push {
-    ShadeConstants constants;
-};
+layout(local_size_x = shade_group_size) in;
 layout(binding = 1) readonly buffer Points {
-    vec4 points[];
+    uvec4 points[];
 };
 layout(binding = 2) readonly buffer Infos {
     PointInfo infos[];
@@ -34,18 +33,37 @@ layout(binding = 5) uniform sampler2D color_map;
 layout(binding = 6) writeonly buffer Colors {
     uvec2 colors[];
 };
+// These four are as choose.comp has them.
+layout(binding = 8) readonly buffer Jobs {
+    ShadeJob jobs[];
+};
+layout(binding = 9) readonly buffer Work {
+    WorkList work;
+    uint counts[];
+};
+layout(binding = 10) readonly buffer Chunks {
+    uvec2 chunks[];
+};
+layout(binding = 11) readonly buffer Chosen {
+    uint chosen[];
+};
+layout(binding = 12) readonly buffer Sources {
+    uint sources[];
+};
+
+ShadeJob job;
 
 mat3 rest_from_scene(uint strand) {
-    const vec4 back = conjugate(turns[strand]);
-    return mat3(rotate(back, constants.character_from_scene[0].xyz),
-                rotate(back, constants.character_from_scene[1].xyz),
-                rotate(back, constants.character_from_scene[2].xyz));
+    const vec4 back = conjugate(turns[job.first_turn + strand]);
+    return mat3(rotate(back, job.character_from_scene[0].xyz),
+                rotate(back, job.character_from_scene[1].xyz),
+                rotate(back, job.character_from_scene[2].xyz));
 }
 
-vec3 tangent_at(uint index, vec4 point) {
-    const vec4 before = index == 0u ? point : points[index - 1u];
-    const vec3 from = ends_strand(before) ? point.xyz : before.xyz;
-    const vec3 to = ends_strand(point) ? point.xyz : points[index + 1u].xyz;
+vec3 tangent_at(uint index, uvec4 point) {
+    const uvec4 before = index < point_stride ? point : points[index - point_stride];
+    const vec3 from = place_of(ends_strand(before) ? point : before);
+    const vec3 to = place_of(ends_strand(point) ? point : points[index + point_stride]);
     return normalize_or(to - from, vec3(0.0, 1.0, 0.0));
 }
 
@@ -54,22 +72,22 @@ vec3 dye_of(StrandInfo strand, float along) {
     return own * own * textureLod(color_map, strand.root_uv, 0.0).rgb;
 }
 
-Strand strand_at(uint index, vec4 point, PointInfo info, Surroundings around) {
+Strand strand_at(uint index, uvec4 point, PointInfo info, Surroundings around) {
     const float along = unpackUnorm4x8(info.means).w;
     const vec4 random = random4(info.strand);
     const vec3 dye = is_dyed ? dye_of(strands[info.strand], along) : vec3(1.0);
     // A hair's cross-section turns along it, each in its own way.
     const float twist = 2.0 * pi * (random.z + along * (4.0 * random.w - 2.0));
     const vec3 long_axis = vec3(cos(twist), 0.5 * sin(twist), sin(twist)) * around.rest_from_scene;
-    return make_strand(tangent_at(index, point), toward_eye(point.xyz), along, dye, random, long_axis);
+    return make_strand(tangent_at(index, point), toward_eye(place_of(point)), along, dye, random, long_axis);
 }
 
-vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec2 soil, vec3 position, uint index) {
+vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec2 soil, vec3 position, uint index, Occlusion first) {
     const Incident light = light_at(index, position);
     float open;
     Depths depths = depths_toward(around, strand.tangent, light.to_light, open);
-    if (index < lighting.shadow_count) {
-        const Occlusion occlusion = strand_occlusion(index, position);
+    if (index < shadowed_end()) {
+        const Occlusion occlusion = known_shadows == 1u ? first : strand_occlusion(index, position);
         open = occlusion.open;
         depths.in_front = occlusion.fibres;
     }
@@ -80,17 +98,23 @@ vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec2 soil, vec3 posi
 }
 
 void main() {
-    if (gl_GlobalInvocationID.x >= constants.point_count) return;
-    const uint index = constants.first_point + gl_GlobalInvocationID.x;
-    const vec4 point = points[index];
-    const PointInfo info = infos[gl_GlobalInvocationID.x];
-    const Surroundings around = surroundings_of(info, rest_from_scene(info.strand), constants.width);
+    if (listed_slot() >= work.count) return;
+    const uvec2 chunk = chunks[listed_slot()];
+    if (chunk.y + gl_LocalInvocationIndex >= counts[chunk.x]) return;
+    job = jobs[chunk.x];
+    look = job.look;
+    const uint index = chosen[job.first_point + chunk.y + gl_LocalInvocationIndex];
+    const uvec4 point = points[index];
+    const vec3 position = place_of(point);
+    const uint source = sources[index];
+    const PointInfo info = infos[number_in(source)];
+    const Surroundings around = surroundings_of(info, rest_from_scene(info.strand), job.width);
     Strand strand = strand_at(index, point, info, around);
     vec2 soil = vec2(0.0);
     if (is_soiled) {
-        soil = soil_at(constants.soil, constants.soil_varies, strands[info.strand].corners,
+        soil = soil_at(job.soil, job.soil_varies, strands[info.strand].corners,
                        strands[info.strand].barycentric);
-        strand = soiled(strand, soil, constants.dirt_color);
+        strand = soiled(strand, soil, job.dirt_color);
     }
     const Fibre fibre = make_fibre(strand);
 
@@ -101,7 +125,15 @@ void main() {
         radiance = scatter_environment(strand, fibre, outlooks);
         if (is_soiled) radiance += film_environment(strand, outlooks[0], soil);
     }
-    for (uint i = 0u; i < lighting.light_count; ++i) radiance += shade(strand, fibre, around, soil, point.xyz, i);
+    if (known_shadows > 0u || any_unshadowed) {
+        // A lone map is read before the loop, which then needs no registers for that.
+        const Occlusion first = known_shadows == 1u ? strand_occlusion(0u, position) : Occlusion(1.0, 0.0, 1.0);
+        uint light = 0u;
+        while (true) {
+            radiance += shade(strand, fibre, around, soil, position, light, first);
+            if (++light == lights_end()) break;
+        }
+    }
     radiance = min(radiance, 6e4);
     const uint albedo = keeps_albedo ? pack_point_albedo(sqrt(color_of(strand.absorption))) : 0u;
     colors[index] = uvec2(packHalf2x16(radiance.rg), packHalf2x16(vec2(radiance.b, 0.0)) | albedo);

@@ -1,18 +1,24 @@
 #ifndef KERATIN_SHADERS_HAIR_SHADING_H
 #define KERATIN_SHADERS_HAIR_SHADING_H
-#include "shaders/frame/shared.h"
+#include "shaders/fibre/fibre.h"
+#include "shaders/frame/points.h"
 BEGIN_SHARED
 
-struct ShadeConstants {
+const uint shade_group_size = cluster_points;
+
+/// One character's groom, among those that a dispatch lights.
+struct ShadeJob {
+    HairLook look;
     vec4 character_from_scene[3];  ///< Columns, for directions.
-    float width;                   ///< Of its strands, over that at which their occlusion was baked.
-    uint first_point;
-    uint point_count;
-    uint soil_varies;
     vec3 dirt_color;
-    float unused;
+    float width;  ///< Of its strands, over that at which their occlusion was baked.
     vec2 soil;
-    vec2 unused_too;
+    uint soil_varies;
+    float size;  ///< Of the groom, in the scene.
+    uint first_point;
+    uint first_cluster;  ///< Among those of the dispatch.
+    uint first_turn;
+    uint unused;
 };
 
 END_SHARED

@@ -3,6 +3,7 @@
 // Sorts each tile's entries from near to far in linear time: into buckets that span the tile's own range of depth, and
 // then each entry counts those in its bucket that come before it. Names break ties, so the order of arrival, which
 // differs from run to run, leaves no trace.
+#include "frame/work_list.glsl"
 #include "shaders/hair/tiles.h"
 
 layout(local_size_x = 64) in;
@@ -55,9 +56,9 @@ uint bucket_of(uint key, vec2 range) {
 }
 
 void main() {
-    const uint slot = gl_WorkGroupID.y * busy_row + gl_WorkGroupID.x;
+    const uint slot = listed_slot();
     const uint thread = gl_LocalInvocationIndex;
-    if (slot >= state.draw_tiles.y) return;
+    if (slot >= state.tiles.count) return;
     const uint first = busy[slot].first;
     const uint count = busy[slot].count;
 

@@ -11,6 +11,16 @@ struct Stroke {
     uint radii;    // Two halves; negative at the ends of the strand.
 };
 
+void pack_stroke(Stroke stroke, out uvec4 line, out uvec4 shape, out uvec4 look) {
+    line = floatBitsToUint(stroke.line);
+    shape = uvec4(floatBitsToUint(vec3(stroke.distances, stroke.extent)), stroke.mitres);
+    look = uvec4(stroke.colors, stroke.radii);
+}
+
+Stroke unpack_stroke(uvec4 line, uvec4 shape, uvec4 look) {
+    return Stroke(uintBitsToFloat(line), uintBitsToFloat(shape.xy), uintBitsToFloat(shape.z), shape.w, look.xyz, look.w);
+}
+
 // Both pieces at a joint end on the line at right angles to the curve. At a kink that line is of no use.
 float mitre_of(vec2 direction, vec2 velocity) {
     const float ahead = dot(direction, velocity);

@@ -2,18 +2,14 @@
 // the screen that it touches.
 #ifndef KERATIN_SHADERS_HAIR_TILES_H
 #define KERATIN_SHADERS_HAIR_TILES_H
-#include "shaders/frame/shared.h"
+#include "shaders/frame/points.h"
 BEGIN_SHARED
 
 const uint tile_size = 8;
-const uint bin_group_size = 128;
 const uint tile_group_size = 64;
-/// A dispatch over the busy tiles is this many workgroups wide, as one row may not hold them all.
-const uint busy_row = 64;
 
 struct Tile {
-    uint counts[2];  ///< Entries, in the first round and in the second.
-    uint cursor;     ///< Where its next entry goes.
+    uint counts[3];  ///< Entries, in the first round and in the second; then where its next entry goes.
     uint farthest;   ///< The bits of the largest distance at which hair shows in it.
 };
 
@@ -27,8 +23,9 @@ struct BusyTile {
 /// If the first round counts more entries than fit, a second counts them again with fewer strands.
 struct RasterState {
     uvec4 draw_tiles;      ///< A VkDrawIndirectCommand: an instance for each busy tile.
-    uvec4 dispatch_tiles;  ///< These three are VkDispatchIndirectCommands.
-    uvec4 dispatch_recount;
+    WorkList tiles;
+    WorkList clusters;
+    uvec4 dispatch_recount;  ///< These two are VkDispatchIndirectCommands.
     uvec4 dispatch_reallocate;
     uint entries;
     uint entries_wanted;  ///< By all strands.

@@ -28,11 +28,11 @@ vec2 tracked_motion() {
     const vec4 weights =
         0.5 * (vec4(0.0, 2.0, 0.0, 0.0) +
                t * (vec4(-1.0, 0.0, 1.0, 0.0) + t * (vec4(2.0, -5.0, 4.0, -1.0) + t * vec4(-1.0, 3.0, -3.0, 1.0))));
-    const uvec4 around = index + uvec4(segment.is_first ? 0 : -1, 0, 1, segment.is_last ? 1 : 2);
+    const uvec4 around = index + point_stride * uvec4(segment.is_first ? 0 : -1, 0, 1, segment.is_last ? 1 : 2);
     vec3 now = vec3(0.0);
     vec3 last = vec3(0.0);
     for (int i = 0; i < 4; ++i) {
-        now += weights[i] * points[around[i]].xyz;
+        now += weights[i] * place_of(points[around[i]]);
         last += weights[i] * last_points[around[i]].xyz;
     }
     return motion_between(view.clip_from_scene * vec4(now, 1.0), view.last_clip_from_scene * vec4(last, 1.0));

@@ -10,9 +10,8 @@ layout(binding = hair_shadows_binding) readonly buffer HairShadowBlock {
 // Yuksel and Keyser 2008.
 float deep_opacity_fibres(uint first, float depth) {
     const float layer = opacity_layer(depth - decode_depth(hair_shadows[first]));
-    if (layer == 0.0) return 0.0;
-    const uint before = layer < 1.0 ? 0u : hair_shadows[first + uint(layer)];
-    return mix(float(before), float(hair_shadows[first + uint(layer) + 1u]), fract(layer)) * opacity_unit;
+    const vec2 ends = unpackHalf2x16(hair_shadows[first + uint(layer) + 1u]);
+    return mix(ends.x, ends.y, fract(layer));
 }
 
 // Kim and Neumann 2001.
@@ -75,7 +74,8 @@ float filter_fibres(uint slot, vec3 map, float density, int width, vec2 slope, f
     const float radius = 0.5 * float(width);
     const ivec2 first = ivec2(floor(map.xy + 0.5 - radius));
     vec2 sum = vec2(0.0);
-    for (ivec2 tap = ivec2(0); tap.y < width; tap = tap.x + 1 < width ? tap + ivec2(1, 0) : ivec2(0, tap.y + 1)) {
+    ivec2 tap = ivec2(0);
+    for (int i = 0; i < width * width; ++i, tap = tap.x + 1 < width ? tap + ivec2(1, 0) : ivec2(0, tap.y + 1)) {
         const vec2 across = vec2(first + tap) + 0.5 - map.xy;
         const vec2 weights = radius - abs(across) + 1e-4;
         const float depth = map.z + min(dot(slope, across), 0.0) - margin * length(across);
@@ -106,7 +106,7 @@ float fibres_over_surface(uint slot, LightSpace space, vec3 local, vec2 slope) {
     const ShadowBox box = fits[slot].hair;
     const vec4 projected = project_hair(space, local);
     const float texel = projected.w / box.texels_per_unit;
-    const int soft = 2 * clamp(int(lighting.shadow_softness / texel + 0.5), 1, 3);
+    const int soft = softens_shadows ? 2 * clamp(int(lighting.shadow_softness / texel + 0.5), 1, 3) : 2;
     return filter_fibres(slot, to_map(box, projected.xyz), lighting.hair_density * box.depth.x,
                          filters_widely() ? int(lighting.pcf_width) : soft, slope * texel * box.depth.y,
                          0.5 * texel * box.depth.y);

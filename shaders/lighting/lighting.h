@@ -14,9 +14,12 @@ const uint hair_shadows_binding = 24;
 const uint environment_binding = 25;
 const uint host_shadows_binding = 28;
 const uint host_shadow_slots = 16;
+/// Shading is compiled for each number of lights with shadows below this, and once for all from there on.
+const uint many_shadows = 2;
+const uint known_shadows_constant = 9;
 
 // The values of keratin::ShadowMethod, with the words of a texel. Optical depth is a number of fibres.
-const uint deep_opacity_method = 0;     ///< The first hair's depth, then the optical depth at the end of 15 layers.
+const uint deep_opacity_method = 0;     ///< The first hair's depth, then the optical depth at both ends of 15 layers.
 const uint pcf_method = 1;              ///< The whole optical depth, then the first hair's depth.
 const uint absorption_pcf_method = 2;   ///< The same.
 const uint multi_layer_pcf_method = 3;  ///< The whole optical depth, then four hairs' depths with their opacities.

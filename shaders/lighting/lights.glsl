@@ -1,4 +1,4 @@
-// The lights, and the features that they need. A pass defines SPECIALISED to get those as its first three constants.
+// The lights, and the features that they need. A pass defines SPECIALISED to get those as constants.
 #ifndef KERATIN_LIGHTS_GLSL
 #define KERATIN_LIGHTS_GLSL
 #include "frame/math.glsl"
@@ -16,12 +16,27 @@ layout(constant_id = 0) const uint hair_method = deep_opacity_method;
 layout(constant_id = 1) const bool any_local_light = true;
 layout(constant_id = 2) const bool uses_environment_map = true;
 layout(constant_id = 8) const bool any_host_shadow = true;
+layout(constant_id = 9) const uint known_shadows = many_shadows;
+layout(constant_id = 10) const bool any_unshadowed = true;
+layout(constant_id = 11) const bool softens_shadows = true;
 #else
 #define hair_method lighting.shadow_method
 #define any_local_light (lighting.has_local_lights != 0u)
 #define uses_environment_map (lighting.has_environment_map != 0u)
 #define any_host_shadow true
+#define known_shadows many_shadows
+#define any_unshadowed true
+#define softens_shadows true
 #endif
+
+// The lights up to this one have shadows.
+uint shadowed_end() {
+    return known_shadows < many_shadows ? known_shadows : lighting.shadow_count;
+}
+
+uint lights_end() {
+    return any_unshadowed ? lighting.light_count : shadowed_end();
+}
 
 struct Incident {
     vec3 to_light;

@@ -95,7 +95,7 @@ Occlusion strand_occlusion(uint slot, vec3 position) {
 // the surface where it rises toward the light, and keep a margin for where it curves.
 float filter_mesh_shadow(uint slot, LightSpace space, vec3 local, vec2 slope, float texel, float noise) {
     const mat3 beam = beam_at(space, local);
-    const bool soft = lighting.shadow_softness > texel;
+    const bool soft = softens_shadows && lighting.shadow_softness > texel;
     const float radius = max(lighting.shadow_softness, texel);
     const int taps = soft ? 16 : 4;
     const float angle = soft ? 2.39996323 : 0.5 * pi;  // The golden angle.

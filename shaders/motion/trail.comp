@@ -1,6 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Hands on where some places were in the last frame, and remembers where they are now.
+// Hands on where the vertices of a mesh were in the last frame, and remembers where they are now.
+#include "shaders/frame/frame.h"
 #include "shaders/motion/motion.h"
 
 layout(local_size_x = 128) in;
@@ -8,7 +9,7 @@ layout(push_constant) uniform Push {
     TrailConstants constants;
 };
 layout(binding = 0) readonly buffer Source {
-    vec4 source[];
+    MeshVertex vertices[];
 };
 layout(binding = 1) buffer Seen {
     vec4 seen[];
@@ -20,8 +21,7 @@ layout(binding = 2) writeonly buffer Last {
 void main() {
     const uint index = gl_GlobalInvocationID.x;
     if (index >= constants.count) return;
-    const uint at = constants.first + index;
-    const vec4 now = constants.scene_from_source * vec4(source[at * constants.stride].xyz, 1.0);
-    last[at] = constants.is_new != 0u ? now : seen[index] + vec4(constants.shift, 0.0);
+    const vec4 now = constants.scene_from_source * vec4(vertices[index].position, 1.0);
+    last[index] = constants.is_new != 0u ? now : seen[index] + vec4(constants.shift, 0.0);
     seen[index] = now;
 }

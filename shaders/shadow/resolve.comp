@@ -9,16 +9,29 @@ layout(binding = 0) buffer Words {
     uvec4 words[];
 };
 
-// Each layer's optical depth becomes the total from the light.
-void sum_layers(uint first) {
+// Each layer's optical depth becomes the total from the light: before and after it, as two halves.
+void sum_deep_layers(uint first) {
     const uint front = words[first].x;
-    if (hair_method == deep_opacity_method && front == 0u) return;
-    uint total = hair_method == deep_opacity_method ? -front : 0u;  // Cancels the first word, which is no layer.
-    for (uint i = first; i < first + 4u; ++i) {
-        uvec4 sums = words[i];
+    if (front == 0u) return;
+    uint total = -front;  // Cancels the first word, which is no layer.
+    for (uint i = 0u; i < 4u; ++i) {
+        uvec4 sums = words[first + i];
+        for (int word = 0; word < 4; ++word) {
+            const uint before = total;
+            total += sums[word];
+            sums[word] = packHalf2x16(min(vec2(before, total) * opacity_unit, 6e4));
+        }
+        words[first + i] = uvec4(i == 0u ? front : sums.x, sums.yzw);
+    }
+}
+
+// Each slice's becomes the total from the light.
+void sum_slices(uint first) {
+    uint total = 0u;
+    for (uint i = 0u; i < 4u; ++i) {
+        uvec4 sums = words[first + i];
         for (int word = 0; word < 4; ++word) sums[word] = total += sums[word];
-        if (hair_method == deep_opacity_method && i == first) sums.x = front;
-        words[i] = hair_method == deep_opacity_method ? sums : floatBitsToUint(vec4(sums) * opacity_unit);
+        words[first + i] = floatBitsToUint(vec4(sums) * opacity_unit);
     }
 }
 
@@ -42,7 +55,9 @@ void main() {
     const uint first = 4u * (gl_GlobalInvocationID.y * texels + gl_GlobalInvocationID.x);
     if (hair_method == convolution_method) {
         expand_depth(first);
+    } else if (hair_method == deep_opacity_method) {
+        sum_deep_layers(first);
     } else {
-        sum_layers(first);
+        sum_slices(first);
     }
 }

@@ -11,12 +11,10 @@ const uint hair_box = 1;
 /// How many positions each thread of the bounds pass takes.
 const uint positions_per_thread = 32;
 
-struct BoundsConstants {
-    mat4 scene_from_source;
-    uint count;
-    uint stride;  ///< In vec4s.
-    uint box;
-    uint unused;
+struct BoundedMesh {
+    mat4 scene_from_character;
+    uvec3 unused;
+    uint first_vertex;
 };
 
 struct CasterConstants {
@@ -25,11 +23,6 @@ struct CasterConstants {
     uint face;
     float alpha_cutoff;
     uint unused;
-};
-
-struct SplatConstants {
-    uint point_count;
-    float share;  ///< Of the strands.
 };
 
 struct MaskConstants {

@@ -2,20 +2,13 @@
 #extension GL_GOOGLE_include_directive : require
 // Walks each segment across each light's map of the hair as an anti-aliased line, and records its true cross-section.
 #define SPECIALISED
-#include "frame/points.glsl"
 #include "lighting/fits.glsl"
-#include "shaders/shadow/shadow.h"
+#include "shadow/casters.glsl"
 
 // Deep opacity maps take two rounds, of which the first finds where the layers start.
 layout(constant_id = 3) const bool finds_front = false;
 
-layout(local_size_x = 128) in;
-layout(push_constant) uniform Push {
-    SplatConstants constants;
-};
-layout(binding = 0) readonly buffer Points {
-    vec4 points[];
-};
+layout(local_size_x = cluster_points) in;
 layout(binding = 1) buffer Words {
     uint words[];
 };
@@ -50,17 +43,18 @@ void visit(uint first, float depth, float area) {
 }
 
 void main() {
-    const uint index = gl_GlobalInvocationID.x;
-    const uint slot = gl_GlobalInvocationID.y;
-    if (index + 1u >= constants.point_count) return;
-    const vec4 start = points[index];
-    if (ends_strand(start) || rank_of(start) >= constants.share) return;
-    const vec4 end = points[index + 1u];
+    const uint slot = known_shadows == 1u ? 0u : gl_WorkGroupID.y;
+    const uint listed = gl_WorkGroupID.z * list_row + gl_WorkGroupID.x;
+    if (listed >= cluster_count) return;
+    const uint index = clusters[listed] * cluster_points + gl_LocalInvocationIndex;
+    const uvec4 start = points[index];
+    if (ends_strand(start) || !casts_shadow(start)) return;
+    const uvec4 end = points[index + point_stride];
 
     const LightSpace space = space_of(slot);
     const ShadowBox box = fits[slot].hair;
-    const vec4 projected_start = project_hair(space, to_light_space(space, start.xyz));
-    const vec4 projected_end = project_hair(space, to_light_space(space, end.xyz));
+    const vec4 projected_start = project_hair(space, to_light_space(space, place_of(start)));
+    const vec4 projected_end = project_hair(space, to_light_space(space, place_of(end)));
     // What passes straight behind a local light would cross the whole map.
     if (space.is_local && min(projected_start.w / projected_start.z, projected_end.w / projected_end.z) < 0.05) return;
     vec3 from = to_map(box, projected_start.xyz);
@@ -78,15 +72,22 @@ void main() {
     const float spread = clamp(width, 1.0, 32.0);
     const int last = int(lighting.hair_shadow_size) - 2;
 
-    for (int column = max(int(span.x), 1); column <= min(int(span.y), last); ++column) {
-        const vec2 part = clamp(vec2(column, column + 1), span.x, span.y);
+    const float weight = weight_of(start) * width / spread;
+    const int last_column = min(int(span.y), last);
+
+    // One loop takes columns and their rows, so that the threads of a wave stay together.
+    ivec2 cell = ivec2(max(int(span.x), 1), 1);
+    if (cell.x > last_column) return;
+    while (true) {
+        const vec2 part = clamp(vec2(cell.x, cell.x + 1), span.x, span.y);
         const vec3 at = from + slope * (0.5 * (part.x + part.y) - from.x);
         const vec2 edges = at.y + vec2(-0.5, 0.5) * spread;
-        const float density = (part.y - part.x) * width / (spread * constants.share);
-        for (int row = max(int(edges.x), 1); row <= min(int(edges.y), last); ++row) {
-            const vec2 rows = clamp(vec2(row, row + 1), edges.x, edges.y);
-            const ivec2 texel = steep ? ivec2(row, column) : ivec2(column, row);
-            visit(first_word_of(slot, texel), at.z, density * (rows.y - rows.x));
-        }
+        const int last_row = min(int(edges.y), last);
+        cell.y = max(cell.y, int(edges.x));
+        const vec2 rows = clamp(vec2(cell.y, cell.y + 1), edges.x, edges.y);
+        if (cell.y <= last_row)
+            visit(first_word_of(slot, steep ? cell.yx : cell), at.z, weight * (part.y - part.x) * (rows.y - rows.x));
+        cell = cell.y < last_row ? cell + ivec2(0, 1) : ivec2(cell.x + 1, 1);
+        if (cell.x > last_column) break;
     }
 }

@@ -12,8 +12,9 @@ BEGIN_SHARED
 /// Buffers are rows of four floats for each of this many strands, a packet. So neighbouring lanes touch neighbouring
 /// memory. A slot is `row * packet_lanes + lane`. Whole numbers are kept as floats, which are exact to 16 million.
 const uint packet_lanes = 16;
-/// A set of strands is padded to whole workgroups.
-const uint packets_per_group = 2;
+/// A set of strands is padded to whole workgroups, and the rows of each to a multiple of this too. Strands stand in the
+/// order of src/groom/hierarchy.h, so level of detail takes the first few groups.
+const uint packets_per_group = 4;
 
 // The rows of a packet in `strands`.
 const uint strand_rotation = 0;  ///< Undoes the triangle's rotation at rest.
@@ -27,14 +28,16 @@ const uint strand_leader = 5;  ///< From its anchor to its leader's, and the lea
 /// For each of three guides: its first slot, its last point, its points for each of ours, and its weight. The first is
 /// a drawn strand's leader.
 const uint strand_guides = 6;
-const uint strand_heft = 9;  ///< What its weight adds to a mass of 1, and its bounce.
+/// What its weight adds to a mass of 1, and its bounce; then its number in the groom, and its parent's rank.
+const uint strand_heft = 9;
 const uint rows_per_strand = 10;
 
 // The rows of a packet in `roots`: a rotation and a translation each, to the character's space from the root's.
 const uint root_now = 0;
 const uint root_last_frame = 2;
 const uint root_last_step = 4;
-const uint root_last_motion = 6;  ///< But this is what the strand felt: to the root's last space from the one before.
+/// But this is what the strand felt: to the root's last space from the one before. Beside it is 1 if it has slept since.
+const uint root_last_motion = 6;
 const uint root_soil = 8;         ///< One row: how wet and how dirty it is.
 const uint rows_per_root = 9;
 
@@ -142,7 +145,7 @@ struct GroomData {
     uint has_grid;
     vec2 soil;  ///< How wet and how dirty it is.
     uint soil_varies;
-    uint unused;
+    uint sleeps;
 };
 
 END_SHARED

@@ -1,6 +1,6 @@
 // Draws a strand from its guides: their blended curve, plus what the strand was groomed to differ from that by, plus
 // its style. The differences turn with the curve, so a curl stays a curl however its guide bends. `shown` has the
-// guides at the time of the frame. It needs what place.inl does.
+// guides at the time of the frame. It emits as place.inl does.
 
 /// A guide's shape in its own root's space, at the place that matches our point `index`.
 Real3 guide_point(Real4 guide, uint index) {
@@ -34,7 +34,7 @@ void follow_guides() {
     const Ramp curl = ramp_of(groom.curl, leader.w, 7.0f, 1.0f);
     const Ramp frizz = ramp_of(groom.frizz, random, 11.0f, 1.0f);
     const Rigid root = root_on_mesh();
-    emit_root(root.rotation, count);
+    const uint emitted = begin_output(root.rotation, count, UNIFORM(rows.y));
 
     const uint first = UNIFORM(rows.x);
     // Water and dirt glue tips together, as far as a strand can lean.
@@ -46,13 +46,15 @@ void follow_guides() {
     Real3 last_curve = last_groomed_curve;
     Real4 frame = no_turn();
     Real3 side = Real3(0.36f, 0.48f, 0.8f);
-    Real along = 0.0f;
     Real3 parent = apply(root, last_groomed);
     emit_point(first_point, 0u, count, parent);
 
-    for (uint i = 1u; i < UNIFORM(rows.y); ++i) {
+    for (uint index = 1u; index < emitted; ++index) {
+        const uint i = source_row(index);
         const Real4 groomed = LOAD(rest, first + i);
-        const Real3 residual = LOAD(residuals, first + i).xyz;
+        const Real4 residual_and_arc = LOAD(residuals, first + i);
+        const Real3 residual = residual_and_arc.xyz;
+        const Real along = residual_and_arc.w;
         const Real extent = length(groomed.xyz - last_groomed);
         const Real3 nearest = guide_point(first_guide, i);
         const Real3 curve = first_guide.w * nearest + second_guide.w * guide_point(second_guide, i) +
@@ -64,7 +66,6 @@ void follow_guides() {
         frame = transport(frame, turned(frame, groomed_direction),
                           direction_or(curve - last_curve + turned(frame, own), Real3(0.0f)));
         side = direction_or(side - groomed_direction * dot(side, groomed_direction), Real3(1.0f, 0.0f, 0.0f));
-        along = along + extent;
 
         const Real3 unstyled = curve + turned(frame, residual);
         const Real3 clumped =
@@ -80,7 +81,7 @@ void follow_guides() {
             if (!any_lane(swing.push > 0.01f * swing.extent)) break;
         }
         parent = select(groomed.w < 0.0f, place, parent + swing.segment);
-        emit_point(first_point, i, count, parent);
+        emit_point(first_point, index, count, parent);
         last_groomed_curve = groomed_curve;
         last_curve = curve;
         last_groomed = groomed.xyz;

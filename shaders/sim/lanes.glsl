@@ -9,10 +9,15 @@
 #define IN(Type) Type
 #define INOUT(Type) inout Type
 
-#define LOAD(buffer, row) buffer[(row)*packet_lanes + gl_GlobalInvocationID.x % packet_lanes]
+// Where a kernel serves several characters, it says which is this invocation's lane, and where their rows start.
+#ifndef LANE
+#define LANE gl_GlobalInvocationID.x
+#define FIRST(buffer) 0u
+#endif
+#define LOAD(buffer, row) buffer[FIRST(buffer) + (row)*packet_lanes + LANE % packet_lanes]
 #define STORE(buffer, row, value) LOAD(buffer, row) = (value)
-#define GATHER(buffer, slot) buffer[uint(slot)]
-#define PACKET (gl_GlobalInvocationID.x / packet_lanes)
+#define GATHER(buffer, slot) buffer[FIRST(buffer) + uint(slot)]
+#define PACKET (LANE / packet_lanes)
 // A value that all lanes of a packet share.
 #define UNIFORM(value) uint(value)
 // Whether any lane has to do some work, whose result the others then ignore.

@@ -1,16 +1,16 @@
-// Blends the last two steps and stands the result on this frame's roots, so hair never lags behind the skin. It needs
-// `emit_root(rotation)` and `emit_point(first_point, index, count, place)`.
+// Stands the guides on this frame's roots, so hair never lags behind the skin. It needs:
+// - `guide_at(row)`, which blends the last two steps;
+// - `begin_output(rotation, count, rows)`, which gives the number of points to emit, and `source_row(index)`, which
+//   gives the row of each;
+// - `emit_point(first_point, index, count, place)`.
 
 void place_strands() {
     const uint strand = PACKET * rows_per_strand;
     const Real3 rows = LOAD(strands, strand + strand_rows).xyz;
     const Real count = LOAD(strands, strand + strand_anchor).w;
     const Real first_point = LOAD(strands, strand + strand_corners).w;
-    const Rigid root = load_root(root_now);
-    emit_root(root.rotation, count);
-    for (uint i = 0u; i < UNIFORM(rows.y); ++i) {
-        const Real3 before = LOAD(previous, UNIFORM(rows.x) + i).xyz;
-        const Real3 after = LOAD(current, UNIFORM(rows.x) + i).xyz;
-        emit_point(first_point, i, count, apply(root, before + groom.step_fraction * (after - before)));
-    }
+    const Rigid root = root_on_mesh();
+    const uint emitted = begin_output(root.rotation, count, UNIFORM(rows.y));
+    for (uint i = 0u; i < emitted; ++i)
+        emit_point(first_point, i, count, apply(root, guide_at(UNIFORM(rows.x) + source_row(i))));
 }

@@ -10,12 +10,14 @@ void move_roots() {
         if (groom.carried == 0u) return;
         store_root(root_last_frame, now);
         store_root(root_last_step, compose(now, between(last, load_root(root_last_step))));
+        if (groom.sleeps != 0u) mark_asleep();
         return;
     }
     store_root(root_now, now);
     store_root(root_last_frame, now);
     store_root(root_last_step, now);
     store_root(root_last_motion, make_rigid(no_turn(), Real3(0.0f)));
+    if (groom.sleeps != 0u) mark_asleep();
     const Real3 rows = LOAD(strands, PACKET * rows_per_strand + strand_rows).xyz;
     for (uint row = UNIFORM(rows.x); row < UNIFORM(rows.x + rows.y); ++row) {
         const Real4 point = Real4(LOAD(rest, row).xyz, 0.0f);

@@ -78,7 +78,7 @@ void step_strands() {
     chain.groomed = chain.before = chain.point = LOAD(rest, first).xyz;
     chain.speed = chain.spin = chain.turn_error = Real3(0.0f);
     const Rigid shown_root = load_root(root_now);
-    if (shows) emit_root(shown_root.rotation, count);
+    if (shows) begin_output(shown_root.rotation, count, UNIFORM(rows.y));
     if (shows) emit_point(first_point, 0u, count, apply(shown_root, chain.point));
     uint first_near = 0u;
     uint after_near = 0u;

@@ -59,13 +59,13 @@ void main() {
 
     const vec3 albedo = has_maps ? constants.color * read_map(color_map, uv) : constants.color;
     vec3 light = pi * sky_irradiance(normal);
-    for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
+    for (uint i = shadowed_end(); any_unshadowed && i < lights_end(); ++i) {
         const Incident incident = light_at(i, position);
         light += incident.irradiance * saturate(dot(normal, incident.to_light));
     }
     light *=
         through_hair(-log(clamp(open.x, 1e-6, 1.0)), constants.hair_forward) * with_bounces(saturate(open.y), albedo);
-    for (uint i = 0u; i < lighting.shadow_count; ++i) {
+    for (uint i = 0u; i < shadowed_end(); ++i) {
         const Incident incident = light_at(i, position);
         const Occlusion occlusion =
             surface_occlusion(i, position, smooth_normal, gradient_noise(vec2(gl_GlobalInvocationID.xy)));

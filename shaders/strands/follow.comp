@@ -26,5 +26,6 @@ layout(binding = 12) readonly buffer Residuals {
 #include "sim/follow.inl"
 
 void main() {
+    take_job();
     follow_guides();
 }

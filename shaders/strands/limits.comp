@@ -15,5 +15,6 @@ layout(binding = 9) buffer Limits {
 #include "sim/limits.inl"
 
 void main() {
+    take_job();
     measure_limits();
 }

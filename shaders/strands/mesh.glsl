@@ -14,7 +14,7 @@ float soil_sample(float index) {
 }
 
 vec3 vertex_position(float index) {
-    return vertices[uint(index)].position;
+    return vertices[job.first_vertex + uint(index)].position;
 }
 
 #include "sim/anchor.inl"

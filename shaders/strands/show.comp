@@ -3,18 +3,16 @@
 
 #include "strands/common.glsl"
 
-layout(binding = 7) readonly buffer Current {
-    vec4 current[];
-};
-layout(binding = 8) readonly buffer Previous {
-    vec4 previous[];
-};
-layout(binding = 10) buffer Shown {
+#include "strands/guides.glsl"
+
+layout(binding = 10) writeonly buffer Shown {
     vec4 shown[];
 };
 
 #include "sim/show.inl"
 
 void main() {
+    take_job();
+    find_ancestors();
     show_guides();
 }

@@ -21,7 +21,7 @@ layout(binding = 11) buffer Grid {
 
 void grid_add(uint channel, float cell, float value) {
     const int rounded = int(floor(value + 0.5));
-    if (rounded != 0) atomicAdd(grid[channel * grid_cells + uint(cell)], rounded);
+    if (rounded != 0) atomicAdd(grid[job.first_cell + channel * grid_cells + uint(cell)], rounded);
 }
 
 #include "sim/grid_cells.inl"
@@ -31,5 +31,6 @@ void grid_add(uint channel, float cell, float value) {
 #include "sim/splat.inl"
 
 void main() {
+    take_job();
     splat_strands();
 }

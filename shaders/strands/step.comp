@@ -6,7 +6,7 @@
 #include "strands/fields.glsl"
 #include "strands/output.glsl"
 
-#define shows (constants.shows != 0u)
+#define shows (job.shows != 0u)
 
 layout(constant_id = 1) const bool has_extras = true;
 layout(binding = 3) readonly buffer Rest {
@@ -44,7 +44,7 @@ layout(binding = 15) buffer Contacts {
 };
 
 float grid_sample(uint channel, float cell) {
-    return float(grid[channel * grid_cells + uint(cell)]);
+    return float(grid[job.first_cell + channel * grid_cells + uint(cell)]);
 }
 
 #include "sim/collide_segment.inl"
@@ -74,5 +74,6 @@ vec4 grip_at(float index, vec3 place) {
 #include "sim/settle.inl"
 
 void main() {
+    take_job();
     step_strands();
 }

@@ -1,13 +1,10 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 // Takes in strands that were simulated on the CPU.
-#include "sim/lanes.glsl"
+#include "strands/common.glsl"
+
 #include "strands/output.glsl"
 
-layout(local_size_x = packets_per_group * packet_lanes) in;
-layout(binding = 2) readonly buffer Strands {
-    vec4 strands[];
-};
 layout(binding = 7) readonly buffer Places {
     float places[];
 };
@@ -16,12 +13,14 @@ layout(binding = 8) readonly buffer Rotations {
 };
 
 void main() {
-    const float count = LOAD(strands, PACKET * rows_per_strand + strand_anchor).w;
-    const float first_point = LOAD(strands, PACKET * rows_per_strand + strand_corners).w;
-    if (count == 0.0) return;
-    emit_root(rotations[gl_GlobalInvocationID.x], count);
-    for (uint i = 0u; i < uint(count); ++i) {
-        const uint at = 3u * (uint(first_point) + i);
+    take_job();
+    const uint strand = PACKET * rows_per_strand;
+    const float count = LOAD(strands, strand + strand_anchor).w;
+    const float first_point = LOAD(strands, strand + strand_corners).w;
+    const uint emitted = begin_output(rotations[uint(LOAD(strands, strand + strand_heft).z)], count,
+                                      uint(LOAD(strands, strand + strand_rows).y));
+    for (uint i = 0u; i < emitted; ++i) {
+        const uint at = 3u * (uint(first_point) + source_row(i));
         emit_point(first_point, i, count, vec3(places[at], places[at + 1u], places[at + 2u]));
     }
 }

@@ -102,13 +102,13 @@ void main() {
     const vec3 unshadowed = fragment.through_hair_at_rest * with_bounces(fragment.openness, constants.color);
     vec3 diffuse = (white * sky_irradiance(normal) + iris * sky_irradiance(ahead)) * unshadowed;
     vec3 specular = sky_radiance(mirrored, 0.5 * spread + 0.1 * (1.0 - sight.clear)) * unshadowed * fragment.openness;
-    for (uint i = 0u; i < lighting.light_count; ++i) {
+    for (uint i = 0u; i < lights_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         const vec3 to_light = normalize(own_from_scene * light.to_light);
         const vec3 inside = toward_light_inside(cornea, sight.iris, to_light);
         vec3 on_surface = unshadowed;
         vec3 on_iris = unshadowed;
-        if (i < lighting.shadow_count) {
+        if (i < shadowed_end()) {
             // The lid's shadow reaches the iris along the bent ray. Light that wraps entered where the shade begins.
             const vec3 entry = on_ball(cornea.centre, cornea.radius, sight.iris, inside, 1.0);
             const vec3 lit = point - to_light * min(dot(point, to_light) - 0.3, 0.0);

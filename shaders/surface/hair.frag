@@ -73,11 +73,11 @@ void main() {
         outlooks[i] = Outlook(outward, outward * exp(-seen_depth), mix(layer_depth, 1.0, outward));
     }
     vec3 radiance = scatter_environment(strand, fibre, outlooks);
-    for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
+    for (uint i = shadowed_end(); any_unshadowed && i < lights_end(); ++i) {
         radiance += shade(strand, fibre, fragment.normal, light_at(i, fragment.position));
     }
     radiance *= fragment.through_hair_at_rest * fragment.openness;
-    for (uint i = 0u; i < lighting.shadow_count; ++i) {
+    for (uint i = 0u; i < shadowed_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         const vec3 outside = fragment.position + layer_metres * (light.to_light + 0.5 * fragment.smooth_normal);
         const vec3 passed = max(shadow_at(i, fragment, fragment.position),

@@ -58,10 +58,10 @@ void main() {
     const vec3 mirrored = reflect(way, fragment.normal);
     const float spread = spread_of(mirrored);
     vec3 shine = sky_radiance(mirrored, 0.5 * spread) * fragment.openness;
-    for (uint i = 0u; i < lighting.light_count; ++i) {
+    for (uint i = 0u; i < lights_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         shine += light.irradiance * glint(mirrored, light.to_light, light_size, spread) *
-                 (i < lighting.shadow_count ? shadow_at(i, fragment, fragment.position) : vec3(1.0));
+                 (i < shadowed_end() ? shadow_at(i, fragment, fragment.position) : vec3(1.0));
     }
     // Light goes back and forth between the two faces.
     const float once = mirrored_share(lens.ior, dot(fragment.normal, fragment.to_eye));

@@ -99,14 +99,14 @@ Received gather(Fragment fragment, vec3 albedo, Gloss gloss) {
     Received sum = Received(pi * sky_irradiance(fragment.normal),
                             sky_radiance(reflect(-fragment.to_eye, fragment.normal), 1.5 * square(gloss.roughness)) *
                                 gloss.grazing * ggx_albedo(gloss.head_on, facing, gloss.roughness));
-    for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
+    for (uint i = shadowed_end(); any_unshadowed && i < lights_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         sum.diffuse += light.irradiance * taken_in(fragment, light.to_light, 1.0, 1.0);
         sum.specular += light.irradiance * highlight(fragment, light.to_light, gloss);
     }
     sum.diffuse *= fragment.through_hair_at_rest * with_bounces(fragment.openness, albedo);
     sum.specular *= fragment.through_hair_at_rest * square(fragment.openness);
-    for (uint i = 0u; i < lighting.shadow_count; ++i) {
+    for (uint i = 0u; i < shadowed_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         const float near_light = method == wrap_method
                                      ? exp(-depth_in_shadow(i, fragment.position, fragment.smooth_normal) / wrap_reach)

@@ -46,12 +46,12 @@ void main() {
     const Fragment fragment = this_fragment();
     const Surface surface = sample_surface(fragment.uv, facing_tint(fragment));
     vec3 radiance = reflected_sky(surface, fragment.normal, fragment.to_eye);
-    for (uint i = lighting.shadow_count; i < lighting.light_count; ++i) {
+    for (uint i = shadowed_end(); any_unshadowed && i < lights_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         radiance += light.irradiance * reflectance(surface, fragment.normal, fragment.to_eye, light.to_light);
     }
     radiance *= fragment.through_hair_at_rest * with_bounces(fragment.openness, surface.diffuse);
-    for (uint i = 0u; i < lighting.shadow_count; ++i) {
+    for (uint i = 0u; i < shadowed_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         if (dot(fragment.normal, light.to_light) <= 0.0) continue;
         radiance += light.irradiance * reflectance(surface, fragment.normal, fragment.to_eye, light.to_light) *

@@ -42,14 +42,14 @@ Animator::Animator(const Scene& scene) : posed_(scene.characters.size()) {
     }
 }
 
-void Animator::pose(const SceneCharacter& character, double seconds, Performance& performance, Posed& posed) const {
+void Animator::pose(const SceneCharacter& character, const SceneCopy* copy, const Performance& performance, Posed& posed) const {
     posed.hair = character.hair_dynamics;
     for (std::size_t i = 0; i < std::min(posed.hair.size(), character.hair_goals.size()); ++i) {
         posed.hair[i].goal = character.hair_goals[i];
     }
-    const glm::dmat4 placed_from_character = world_from_character(character, playback_.seconds);
+    const glm::dmat4 placed_from_character = world_from_character(character, playback_.seconds, copy);
     Motion& motion = posed.motion;
-    motion = {.world_from_character = glm::dmat4(performance.held_from_placed) * placed_from_character,
+    motion = {.world_from_character = glm::dmat4(copy ? glm::mat4(1.0f) : performance.held_from_placed) * placed_from_character,
               .hair = posed.hair,
               .styles = character.hair_styles,
               .cloth = character.cloth_dynamics,
@@ -58,14 +58,13 @@ void Animator::pose(const SceneCharacter& character, double seconds, Performance
               .soiling = character.soiling};
     motion.soiling.vertices = character.soiled_vertices;
     motion.control.time_scale *= playback_.speed;
-    motion.control.teleport |= std::exchange(performance.teleport, false);
+    motion.control.teleport |= performance.teleport;
     motion.control.reset |= playback_.reset;
     if (!character.model) return;
 
     posed.pose = performance.base_pose;
     if (const Clip* clip = current_clip(character)) {
-        double& time = performance.clip_time;
-        time = loop(time + seconds * character.clip_speed, clip->duration);
+        const double time = loop(performance.clip_time + (copy ? copy->clip_start : 0), clip->duration);
         sample_clip(*clip, static_cast<float>(time), posed.pose);
     }
     compute_bones(character.model->skeleton, posed.pose, posed.bones);
@@ -77,8 +76,16 @@ Result<> Animator::advance(const Scene& scene, float seconds) {
     if (scene.characters.size() != posed_.size()) return fail("the scene's number of characters has changed");
     const double played = playback_.playing ? seconds * playback_.speed : 0.0;
     playback_.seconds += played;
-    for (std::size_t i = 0; i < posed_.size(); ++i)
-        pose(scene.characters[i], played, playback_.characters[i], posed_[i]);
+    for (std::size_t i = 0; i < posed_.size(); ++i) {
+        const SceneCharacter& character = scene.characters[i];
+        Performance& performance = playback_.characters[i];
+        if (const Clip* clip = current_clip(character))
+            performance.clip_time = loop(performance.clip_time + played * character.clip_speed, clip->duration);
+        posed_[i].resize(1 + character.copies.size());
+        for (std::size_t k = 0; k < posed_[i].size(); ++k)
+            pose(character, k == 0 ? nullptr : &character.copies[k - 1], performance, posed_[i][k]);
+        performance.teleport = false;
+    }
     playback_.reset = false;
     return {};
 }

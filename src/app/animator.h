@@ -31,7 +31,8 @@ public:
     /// Moves time on and poses every character.
     Result<> advance(const Scene& scene, float seconds);
     /// As of the last advance(). It refers to that scene's lists, so it holds until they change.
-    const Motion& motion(std::size_t character) const { return posed_[character].motion; }
+    const Motion& motion(std::size_t character) const { return posed_[character][0].motion; }
+    const Motion& motion(std::size_t character, std::size_t copy) const { return posed_[character][1 + copy].motion; }
 
 private:
     /// A Motion, and the memory that it refers to.
@@ -42,10 +43,10 @@ private:
         std::vector<StrandDynamics> hair;
     };
 
-    void pose(const SceneCharacter& character, double seconds, Performance& performance, Posed& posed) const;
+    void pose(const SceneCharacter& character, const SceneCopy* copy, const Performance& performance, Posed& posed) const;
 
     Playback playback_;
-    std::vector<Posed> posed_;
+    std::vector<std::vector<Posed>> posed_;  ///< Each character, and then its copies.
 };
 
 /// The clip that a character plays, or null.

@@ -68,7 +68,7 @@ Result<> Offscreen::append_points(std::size_t character, std::size_t groom, Groo
     }));
 
     const auto* positions = reinterpret_cast<const glm::vec4*>(copy.bytes().data());
-    for (const glm::vec4& position : std::span(positions + points.first, points.count)) {
+    for (const glm::vec4& position : std::span(positions, points.count)) {
         all.points.emplace_back(points.origin + glm::dvec3(position));
     }
     return {};
@@ -90,6 +90,7 @@ Result<> Offscreen::add_frame(float seconds, std::uint32_t width, std::uint32_t 
     if (!picture_ || picture_.description() != description) {
         KERATIN_TRY(assign(picture_, context_.create_image(description, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT)));
     }
+    expect_size(width, height);
     KERATIN_TRY(stage_.update(graph_, seconds));
     return stage_.draw(graph_, graph_.import_image("picture", picture_), scene().post);
 }

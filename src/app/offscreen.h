@@ -20,6 +20,9 @@ public:
 
     std::optional<Result<>> reload_shaders() { return stage_.reload_shaders(); }
 
+    /// See Stage::expect_size().
+    void expect_size(std::uint32_t width, std::uint32_t height) { stage_.expect_size({width, height}); }
+    HairCounts hair_counts() const { return stage_.hair_counts(); }
     /// Moves on by `seconds` without drawing. All that follows shows the last step.
     Result<> step(float seconds);
     /// The same for a frame that will not be drawn, so it casts no shadows.

@@ -79,6 +79,7 @@ Result<> Stage::add_frame_of(std::size_t index) {
     if (actor.solver != character.solver) {
         KERATIN_TRY(assign(actor.character, renderer_.create_character(actor.asset, character.solver)));
         actor.solver = character.solver;
+        actor.extras.clear();
     }
     frames_.push_back({.character = actor.character,
                        .motion = motion(index),
@@ -88,11 +89,42 @@ Result<> Stage::add_frame_of(std::size_t index) {
     return {};
 }
 
+Result<> Stage::add_copies_of(std::size_t index) {
+    const SceneCharacter& character = scene_.characters[index];
+    Actor& actor = actors_[index];
+    while (actor.extras.size() < character.copies.size()) {
+        const Result<Character> made = renderer_.create_character(actor.asset, character.solver);
+        KERATIN_TRY(made);
+        actor.extras.push_back({*made});
+    }
+    for (std::size_t i = 0; i < character.copies.size(); ++i) {
+        const SceneCopy& copy = character.copies[i];
+        Extra& extra = actor.extras[i];
+        extra.materials.assign(frames_[index].materials.begin(), frames_[index].materials.end());
+        for (std::size_t k = 0; k < std::min(copy.colors.size(), extra.materials.size()); ++k)
+            extra.materials[k].color = copy.colors[k];
+        extra.hair_materials = character.hair_materials;
+        for (HairMaterial& material : extra.hair_materials) {
+            material.absorption = copy.hair_absorption.value_or(material.absorption);
+            if (copy.hair_absorption) material.tip_absorption.reset();
+        }
+        frames_.push_back({.character = extra.character,
+                           .motion = animator_.motion(index, i),
+                           .materials = extra.materials,
+                           .hair_materials = extra.hair_materials,
+                           .gaze = frames_[index].gaze});
+    }
+    return {};
+}
+
 Result<> Stage::update(Graph& graph, float seconds, bool lit) {
     KERATIN_TRY(animator_.advance(scene_, seconds));
     cameras_ = {scene_.camera, cameras_[0]};
     frames_.clear();
     for (std::size_t i = 0; i < actors_.size(); ++i) KERATIN_TRY(add_frame_of(i));
+    for (std::size_t i = 0; i < actors_.size(); ++i) KERATIN_TRY(add_copies_of(i));
+    const glm::vec2 size = size_.value_or(glm::uvec2(1));
+    const Viewpoint viewpoint{view_from(scene_.camera, size.x / size.y), size};
     const glm::quat turn = glm::angleAxis(scene_.environment_yaw, glm::vec3(0, 1, 0));
     lights_ = scene_.lights;
     if (const std::optional<Light>& sun = scene_.sun)
@@ -107,7 +139,8 @@ Result<> Stage::update(Graph& graph, float seconds, bool lit) {
                                     .environment_map = environment_,
                                     .world_from_environment = turn,
                                     .motion_vectors = extensions_.reads_motion(scene_),
-                                    .hook_parameters = scene_.hook_parameters});
+                                    .hook_parameters = scene_.hook_parameters,
+.viewpoints = {&viewpoint, size_ ? 1u : 0u}});
 }
 
 Targets Stage::add_targets(Graph& graph, const ImageDescription& size) const {

@@ -31,6 +31,8 @@ public:
     /// as it was.
     std::optional<Result<>> reload_shaders();
 
+    /// The size of the pictures that are to come, for level of detail. Until it is told, all has full detail.
+    void expect_size(const glm::uvec2& size) { size_ = size; }
     /// Moves time on, and adds the passes that pose, simulate and cast shadows. A frame that will not be
     /// drawn need not be `lit`.
     Result<> update(Graph& graph, float seconds, bool lit = true);
@@ -43,18 +45,27 @@ public:
                            const std::function<Result<>(ImageHandle)>& draw_over = {});
 
     Result<StrandPoints> strand_points(Graph& graph, std::size_t character, std::size_t groom) const;
+    HairCounts hair_counts() const { return renderer_.hair_counts(); }
 
 private:
+    /// One of a character's copies, with the materials that it has in place of that one's.
+    struct Extra {
+        Character character;
+        std::vector<SurfaceMaterial> materials;
+        std::vector<HairMaterial> hair_materials;
+    };
     /// What one of the scene's characters keeps between frames.
     struct Actor {
         CharacterAsset asset;
         std::optional<Solver> solver;  ///< That of `character`, once there is one.
         Character character;
+        std::vector<Extra> extras;
     };
 
     Stage(Context context, Renderer renderer, Scene scene, AppOptions options);
     Targets add_targets(Graph& graph, const ImageDescription& size) const;
     Result<> add_frame_of(std::size_t index);
+    Result<> add_copies_of(std::size_t index);
 
     Context context_;
     Renderer renderer_;
@@ -65,7 +76,8 @@ private:
     std::vector<Actor> actors_;
     EnvironmentMap environment_;
     History exposure_;
-    std::vector<CharacterFrame> frames_;
+    std::optional<glm::uvec2> size_;
+    std::vector<CharacterFrame> frames_;  ///< The characters, and then all their copies.
     std::vector<Light> lights_;
 };
 

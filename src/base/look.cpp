@@ -86,6 +86,18 @@ Result<> validate(const Light& light) {
     return check_range("intensity", light.intensity, 0);
 }
 
+RenderSettings render_preset(Quality quality) {
+    if (quality == Quality::low)
+        return {.shadow_size = 512, .hair_shadow_size = 128, .skin_map_size = 256, .subdivision_error = 2, .detail = 0.3f};
+    if (quality != Quality::high) return {};
+    return {.shadow_size = 2048,
+            .hair_shadow_size = 512,
+            .hair_memory_mib = 128,
+            .skin_map_size = 1024,
+            .subdivision_error = 0.5f,
+            .detail = 3};
+}
+
 Result<> validate(const RenderSettings& settings) {
     KERATIN_TRY(check_range("shadow_size", static_cast<float>(settings.shadow_size), 16, 2048));
     KERATIN_TRY(check_range("hair_shadow_size", static_cast<float>(settings.hair_shadow_size), 16, 512));
@@ -96,6 +108,7 @@ Result<> validate(const RenderSettings& settings) {
     KERATIN_TRY(check_range("fur_rim", settings.fur_rim, 0));
     KERATIN_TRY(check_range("skin_map_size", static_cast<float>(settings.skin_map_size), 16, 2048));
     KERATIN_TRY(check_range("subdivision_error", settings.subdivision_error, 0, 100));
+    KERATIN_TRY(check_range("detail", settings.detail, 0.05f, 20));
     return check_range("hair_memory_mib", static_cast<float>(settings.hair_memory_mib), 1, 256);
 }
 

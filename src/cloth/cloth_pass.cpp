@@ -26,15 +26,16 @@ Result<MovingCloth> MovingCloth::create(Context& context, const ClothRig& rig) {
     return made;
 }
 
-Result<ClothPass> ClothPass::create(Context& context) {
-    ClothPass pass;
+Result<> ClothPass::prepare(Context& context) {
+    if (is_prepared_) return {};
     for (std::uint32_t kernel = 0; kernel < glsl::cloth_kernels; ++kernel) {
-        KERATIN_TRY(assign(pass.kernels_[kernel],
+        KERATIN_TRY(assign(kernels_[kernel],
                            kernel == glsl::cloth_solve
                                ? context.create_pipeline(spirv::cloth_solve_comp)
                                : context.create_pipeline(spirv::cloth_particles_comp, std::array{1u, kernel})));
     }
-    return pass;
+    is_prepared_ = true;
+    return {};
 }
 
 void ClothPass::add(Graph& graph, const ClothFrame& frame, const RestCloth& rest, MovingCloth& moving) const {

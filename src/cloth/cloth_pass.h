@@ -35,12 +35,13 @@ struct ClothFrame {
 
 class ClothPass {
 public:
-    static Result<ClothPass> create(Context& context);
-
+    /// Call it before add().
+    Result<> prepare(Context& context);
     void add(Graph& graph, const ClothFrame& frame, const RestCloth& rest, MovingCloth& moving) const;
 
 private:
     std::array<ComputePipeline, glsl::cloth_kernels> kernels_;
+    bool is_prepared_ = false;
 };
 
 }  // namespace keratin

@@ -1,6 +1,7 @@
 #include "deform/deform_pass.h"
 
 #include <numeric>
+#include <algorithm>
 
 #include "base/errors.h"
 #include "base/integers.h"
@@ -8,6 +9,7 @@
 #include "skinning/dual_quaternion.h"
 #include "spirv/deform/deform.comp.h"
 #include "spirv/deform/openness.comp.h"
+#include "frame/frame_data.h"
 
 namespace keratin {
 namespace {
@@ -59,8 +61,12 @@ Result<DeformableMesh> DeformableMesh::create(Context& context, const Mesh& mesh
         gather_by_vertex(mesh, &BlendShape::offsets, [](const ShapeOffset& offset, std::uint32_t shape) {
             return glsl::VertexOffset{offset.position, shape, {offset.normal, 0}};
         });
-    DeformableMesh made{
-        .vertex_count = count_of(mesh.vertices), .has_bones = !mesh.influences.empty(), .has_shapes = !offsets.empty()};
+    const bool has_many = std::ranges::any_of(mesh.influences, [](const Influences& each) {
+        return std::any_of(each.weights.begin() + 4, each.weights.end(), [](float weight) { return weight != 0; });
+    });
+    DeformableMesh made{.vertex_count = count_of(mesh.vertices),
+                        .most_influences = has_many ? 8u : mesh.influences.empty() ? 0u : 4u,
+                        .has_shapes = !offsets.empty()};
     KERATIN_TRY(assign(made.vertices, create_buffer_of(context, mesh.vertices)));
     if (!made.moves()) return made;
     KERATIN_TRY(assign(made.influences, create_buffer_of(context, mesh.influences)));
@@ -69,32 +75,42 @@ Result<DeformableMesh> DeformableMesh::create(Context& context, const Mesh& mesh
     return made;
 }
 
-Result<DeformPass> DeformPass::create(Context& context) {
-    DeformPass pass;
-    KERATIN_TRY(assign(pass.pipeline_, context.create_pipeline(spirv::deform_deform_comp)));
-    KERATIN_TRY(assign(pass.openness_, context.create_pipeline(spirv::deform_openness_comp)));
-    return pass;
-}
+DeformPass::DeformPass() : deform_(spirv::deform_deform_comp), openness_(spirv::deform_openness_comp) {}
 
-void DeformPass::add(Graph& graph, const DeformableMesh& mesh, const Deformation& deformation, BufferHandle deformed) {
-    bones_.clear();
+void DeformPass::queue(const Deformation& deformation, std::uint32_t first_vertex) {
+    jobs_.push_back({count_of(bones_), count_of(shape_weights_), first_vertex,
+                     deformation.method == SkinningMethod::dual_quaternion});
     for (const glm::mat4& bone : deformation.bones) bones_.push_back(pack_bone(bone, deformation.method));
-    graph.add_compute("deform", pipeline_)
-        .read(0, graph.import_buffer("rest vertices", mesh.vertices))
-        .read(1, graph.import_buffer("influences", mesh.influences))
-        .read(2, graph.import_buffer("first shape offsets", mesh.first_offsets))
-        .read(3, graph.import_buffer("shape offsets", mesh.offsets))
-        .read(4, graph.upload("bones", std::as_bytes(std::span(bones_))))
-        .read(5, graph.upload("shape weights", std::as_bytes(deformation.shape_weights)))
-        .write(6, deformed)
-        .push(glsl::DeformConstants{mesh.vertex_count, mesh.has_bones, mesh.has_shapes,
-                                    deformation.method == SkinningMethod::dual_quaternion})
-        .dispatch(mesh.vertex_count);
+    shape_weights_.insert(shape_weights_.end(), deformation.shape_weights.begin(), deformation.shape_weights.end());
 }
 
-void DeformPass::add_openness(Graph& graph, const OpennessChanges& changes, std::span<const float> shape_weights,
-                              BufferHandle rest, BufferHandle blended) const {
-    graph.add_compute("blend occlusion", openness_)
+Result<> DeformPass::add(Context& context, Graph& graph, const DeformableMesh& mesh, BufferHandle deformed) {
+    const bool has_dual = std::ranges::any_of(jobs_, &glsl::DeformJob::dual_quaternions);
+    const Result<ComputePipeline> pipeline = deform_.get(context, {mesh.has_shapes, mesh.most_influences, has_dual});
+    if (pipeline) {
+        graph.add_compute("deform", *pipeline)
+            .read(0, graph.import_buffer("rest vertices", mesh.vertices))
+            .read(1, graph.import_buffer("influences", mesh.influences))
+            .read(2, graph.import_buffer("first shape offsets", mesh.first_offsets))
+            .read(3, graph.import_buffer("shape offsets", mesh.offsets))
+            .read(4, upload_items(graph, "bones", bones_))
+            .read(5, upload_items(graph, "shape weights", shape_weights_))
+            .write(6, deformed)
+            .read(7, upload_items(graph, "poses", jobs_))
+            .push(mesh.vertex_count)
+            .dispatch(mesh.vertex_count, count_of(jobs_));
+    }
+    jobs_.clear();
+    bones_.clear();
+    shape_weights_.clear();
+    return pipeline ? Result<>() : pipeline.error();
+}
+
+Result<> DeformPass::add_openness(Context& context, Graph& graph, const OpennessChanges& changes,
+                                  std::span<const float> shape_weights, BufferHandle rest, BufferHandle blended) {
+    const Result<ComputePipeline> pipeline = openness_.get(context, {});
+    KERATIN_TRY(pipeline);
+    graph.add_compute("blend occlusion", *pipeline)
         .read(0, rest)
         .read(1, graph.import_buffer("first openness changes", changes.first_changes))
         .read(2, graph.import_buffer("openness changes", changes.changes))
@@ -102,6 +118,7 @@ void DeformPass::add_openness(Graph& graph, const OpennessChanges& changes, std:
         .write(4, blended)
         .push(changes.vertex_count)
         .dispatch(changes.vertex_count);
+    return {};
 }
 
 }  // namespace keratin

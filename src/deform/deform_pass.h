@@ -5,6 +5,7 @@
 #include <keratin/skinning.h>
 
 #include "shaders/deform/deform.h"
+#include "frame/variants.h"
 
 namespace keratin {
 
@@ -12,14 +13,14 @@ namespace keratin {
 struct DeformableMesh {
     static Result<DeformableMesh> create(Context& context, const Mesh& mesh);
     /// Whether any pose can change it.
-    bool moves() const { return has_bones || has_shapes; }
+    bool moves() const { return most_influences > 0 || has_shapes; }
 
     Buffer vertices;
     Buffer influences;
     Buffer first_offsets;
     Buffer offsets;
     std::uint32_t vertex_count = 0;
-    bool has_bones = false;
+    std::uint32_t most_influences = 0;  ///< 0, 4 or 8.
     bool has_shapes = false;
 };
 
@@ -34,18 +35,22 @@ struct OpennessChanges {
 
 class DeformPass {
 public:
-    static Result<DeformPass> create(Context& context);
+    DeformPass();
 
-    /// Fills `deformed` with what deform() would give.
-    void add(Graph& graph, const DeformableMesh& mesh, const Deformation& deformation, BufferHandle deformed);
+    /// Notes a pose for the next add(), and where in its buffer that goes.
+    void queue(const Deformation& deformation, std::uint32_t first_vertex);
+    /// Fills `deformed` with what deform() would give for each of those, in one dispatch.
+    Result<> add(Context& context, Graph& graph, const DeformableMesh& mesh, BufferHandle deformed);
     /// Both buffers have two numbers for each vertex, of which the second is its openness.
-    void add_openness(Graph& graph, const OpennessChanges& changes, std::span<const float> shape_weights,
-                      BufferHandle rest, BufferHandle blended) const;
+    Result<> add_openness(Context& context, Graph& graph, const OpennessChanges& changes,
+                          std::span<const float> shape_weights, BufferHandle rest, BufferHandle blended);
 
 private:
-    ComputePipeline pipeline_;
-    ComputePipeline openness_;
+    ComputeVariants deform_;
+    ComputeVariants openness_;
+    std::vector<glsl::DeformJob> jobs_;
     std::vector<glsl::SkinningBone> bones_;
+    std::vector<float> shape_weights_;
 };
 
 }  // namespace keratin

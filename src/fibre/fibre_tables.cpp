@@ -88,7 +88,8 @@ Result<ImageHandle> FibreTables::import_table(Context& context, Graph& graph, co
     const ImageHandle handle = graph.import_image("fibre table", table->image);
     // A recording that failed has left the table unwritten.
     const bool written = Access::state(table->image)->sync.layout != VK_IMAGE_LAYOUT_UNDEFINED;
-    if (std::exchange(table->made_for, wanted) != wanted || !written) {
+    if (std::exchange(table->made_for, wanted) != wanted || (!written && table->filled_in != handle)) {
+        table->filled_in = handle;
         graph.add_compute("fibre table", fill_)
             .store(0, handle)
             .push(constants)
@@ -97,14 +98,13 @@ Result<ImageHandle> FibreTables::import_table(Context& context, Graph& graph, co
     return handle;
 }
 
-Result<FibreHandles> FibreTables::import(Context& context, Graph& graph, const HairMaterial& material,
-                                         const Habitat& habitat) {
-    const glsl::HairLook look = look_of(material, habitat);
-    FibreHandles handles{.look = upload_value(graph, "hair look", look),
-                         .model = static_cast<std::uint32_t>(material.shading),
-                         .has_glints = material.glints > 0 || material.eccentricity < 1};
-    KERATIN_TRY(assign(handles.table, import_table(context, graph, {look.ior, look.logistic_scale})));
-    return handles;
+Result<Fibre> FibreTables::describe(Context& context, Graph& graph, const HairMaterial& material,
+                                    const Habitat& habitat) {
+    Fibre fibre{.look = look_of(material, habitat),
+                .model = static_cast<std::uint32_t>(material.shading),
+                .has_glints = material.glints > 0 || material.eccentricity < 1};
+    KERATIN_TRY(assign(fibre.table, import_table(context, graph, {fibre.look.ior, fibre.look.logistic_scale})));
+    return fibre;
 }
 
 }  // namespace keratin

@@ -15,17 +15,26 @@ struct Habitat {
     float disorder = 0.1f;        ///< As in groom/disorder.h. This is loosely combed.
 };
 
-struct FibreHandles {
-    Command bind_to(Command command) const {
-        return command.read(glsl::look_binding, look).sample(glsl::table_binding, table);
-    }
-
-    BufferHandle look;
+struct Fibre {
+    glsl::HairLook look{};
     ImageHandle table;
     // What shaders are specialised by.
     std::uint32_t model = 0;
     bool has_glints = false;
 };
+
+/// One that has a buffer to itself.
+struct FibreHandles : Fibre {
+    Command bind_to(Command command) const {
+        return command.read(glsl::look_binding, uploaded).sample(glsl::table_binding, table);
+    }
+
+    BufferHandle uploaded;
+};
+
+inline FibreHandles upload_fibre(Graph& graph, const Fibre& fibre) {
+    return {fibre, upload_value(graph, "hair look", fibre.look)};
+}
 
 /// Keeps a table for each index of refraction and azimuthal roughness in use. Colour needs none.
 class FibreTables {
@@ -34,13 +43,14 @@ public:
 
     /// Tables that this frame does not ask for may be written over, so a material that animates allocates nothing.
     void begin_frame();
-    Result<FibreHandles> import(Context& context, Graph& graph, const HairMaterial& material, const Habitat& habitat);
+    Result<Fibre> describe(Context& context, Graph& graph, const HairMaterial& material, const Habitat& habitat);
 
 private:
     struct Table {
         Image image;
         glm::vec2 made_for{0.0f};
         std::uint64_t last_frame = 0;
+        ImageHandle filled_in;
     };
 
     Result<ImageHandle> import_table(Context& context, Graph& graph, const glsl::TableConstants& constants);

@@ -7,6 +7,7 @@
 
 #include "base/texels.h"
 #include "shaders/frame/frame.h"
+#include "shaders/frame/points.h"
 
 namespace keratin {
 
@@ -18,6 +19,9 @@ struct PosedMesh {
     BufferHandle indices;
     std::uint32_t vertex_count = 0;
     glm::mat4 scene_from_character{1.0f};
+    /// If `vertices` is a slice of a buffer that it shares with other characters: that, and where it starts there.
+    BufferHandle shared;
+    std::uint32_t first_shared = 0;
 };
 
 /// Some triangles of a mesh: a run of its indices, or those that the GPU has chosen.
@@ -33,9 +37,11 @@ struct Triangles {
     BufferHandle arguments;  ///< In place of those two.
 };
 
-/// The points of all strands, laid out as shaders/frame/points.glsl says.
+/// The points of all strands, laid out as shaders/frame/points.h says.
 struct PosedStrands {
     BufferHandle points;
+    BufferHandle sources;
+    BufferHandle boxes;  ///< For each cluster.
     std::uint32_t point_count = 0;
     BufferHandle last_points;  ///< Where each was in the last frame, if that is kept.
 };
@@ -82,6 +88,11 @@ struct ViewHandles {
         return glm::determinant(raster_from_character) > 0 ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_FRONT_BIT;
     }
 };
+
+template <typename T>
+BufferHandle upload_items(Graph& graph, const char* name, const std::vector<T>& items) {
+    return graph.upload(name, std::as_bytes(std::span(items)));
+}
 
 template <typename T>
 BufferHandle upload_value(Graph& graph, const char* name, const T& value) {

@@ -62,6 +62,14 @@ void FrameLights::set_settings(const RenderSettings& settings, bool has_meshes, 
     lighting.shadow_softness = settings.shadow_softness;
     lighting.shadow_method = static_cast<std::uint32_t>(settings.shadow_method);
     lighting.pcf_width = static_cast<std::uint32_t>(std::sqrt(settings.pcf_taps));
+    largest_shadows = {lighting.shadow_size, lighting.hair_shadow_size};
+}
+
+void FrameLights::shrink_shadows(const glm::vec2& texels) {
+    constexpr float least = 32;
+    const glm::uvec2 sizes = glm::min(2.0f * glm::ceil(0.5f * glm::max(texels, least)), glm::vec2(largest_shadows));
+    lighting.shadow_size = sizes.x;
+    lighting.hair_shadow_size = sizes.y;
 }
 
 LightingHandles::LightingHandles(Graph& graph, const FrameLights& source)

@@ -13,6 +13,8 @@ struct FrameLights {
     /// Fills `lights`, and what `lighting` says of them. `focus` is where the hair is, in scene space.
     void set_lights(std::span<const Light> given, const glm::dvec3& origin, const glm::vec3& focus);
     void set_settings(const RenderSettings& settings, bool has_meshes, bool has_hair);
+    /// Uses only so many texels across the maps of meshes and of hair, which keep their memory.
+    void shrink_shadows(const glm::vec2& texels);
     /// The constants of shaders/lighting/lights.glsl, around a pass's own.
     Features features(std::uint32_t fourth = 0, std::uint32_t fifth = 0, std::uint32_t sixth = 0,
                       std::uint32_t seventh = 0, std::uint32_t eighth = 0) const {
@@ -24,11 +26,15 @@ struct FrameLights {
                 sixth,
                 seventh,
                 eighth,
-                lighting.host_shadow_count != 0};
+                lighting.host_shadow_count != 0,
+std::min(lighting.shadow_count, glsl::many_shadows),
+lighting.light_count > lighting.shadow_count,
+lighting.shadow_softness > 0};
     }
 
     glsl::Lighting lighting{};
     std::vector<glsl::LightData> lights;
+    glm::uvec2 largest_shadows{0};  ///< Of meshes and of hair.
 };
 
 /// Each binds what the shader file of its name needs, with all that this includes.

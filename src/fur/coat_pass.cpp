@@ -48,8 +48,7 @@ GraphicsShaders blended(std::span<const std::uint32_t> vertex, std::span<const s
 }  // namespace
 
 std::uint32_t shell_count(std::uint32_t most, float hair_pixels) {
-    return static_cast<std::uint32_t>(
-        std::clamp(std::ceil(hair_pixels), std::min(2.0f, static_cast<float>(most)), static_cast<float>(most)));
+    return static_cast<std::uint32_t>(std::clamp(std::ceil(hair_pixels), 1.0f, static_cast<float>(most)));
 }
 
 CoatPass::CoatPass()

@@ -28,7 +28,7 @@ struct Coat {
     std::uint32_t shells = 0;
 };
 
-/// Fewer than `most` where they would be under a pixel apart.
+/// Fewer than `most` where they would be under a pixel apart. The last one left is a shaded surface.
 std::uint32_t shell_count(std::uint32_t most, float hair_pixels);
 
 class CoatPass {

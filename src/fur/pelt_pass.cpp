@@ -16,15 +16,13 @@ PosedMesh PosedPelt::import_hull(Graph& graph, const RestPelt& rest) const {
     return {graph.import_buffer("fur hull", hull), graph.import_buffer("pelt", rest.node_indices), rest.node_count};
 }
 
-Result<PeltPass> PeltPass::create(Context& context) {
-    PeltPass pass;
-    KERATIN_TRY(assign(pass.pose_, context.create_pipeline(spirv::fur_pose_comp)));
-    return pass;
-}
+PeltPass::PeltPass() : pose_(spirv::fur_pose_comp) {}
 
-void PeltPass::add(Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin,
-                   const PeltSway& sway, const SoilHandles& soil, float width) const {
-    graph.add_compute("fur pose", pose_)
+Result<> PeltPass::add(Context& context, Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin,
+                   const PeltSway& sway, const SoilHandles& soil, float width) {
+    const Result<ComputePipeline> pipeline = pose_.get(context, {});
+    KERATIN_TRY(pipeline);
+    graph.add_compute("fur pose", *pipeline)
         .read(0, skin.vertices)
         .read(1, graph.import_buffer("pelt", rest.nodes))
         .read(2, graph.import_buffer("pelt", rest.gauges))
@@ -35,8 +33,9 @@ void PeltPass::add(Graph& graph, const RestPelt& rest, const PosedPelt& posed, c
         .write(8, graph.import_buffer("posed pelt", posed.nodes))
         .write(9, graph.import_buffer("fur hull", posed.hull))
         .push(glsl::PoseConstants{skin.scene_from_character, soil.amounts, soil.varies, rest.node_count,
-                                  sway.first_point, sway.turns_by_guide, width, rest.thinning})
+                                  sway.first_point, sway.first_turn, width, rest.thinning})
         .dispatch(rest.node_count);
+    return {};
 }
 
 }  // namespace keratin

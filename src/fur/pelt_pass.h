@@ -3,6 +3,7 @@
 
 #include "frame/frame_data.h"
 #include "fur/rest_fur.h"
+#include "frame/variants.h"
 
 namespace keratin {
 
@@ -21,19 +22,19 @@ struct PeltSway {
     BufferHandle points;
     std::uint32_t first_point = 0;
     BufferHandle turns;
-    bool turns_by_guide = false;  ///< Otherwise they are by strand.
+    std::uint32_t first_turn = 0;
 };
 
 class PeltPass {
 public:
-    static Result<PeltPass> create(Context& context);
+    PeltPass();
 
     /// `width` is a factor on that of the groom's strands.
-    void add(Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin, const PeltSway& sway,
-             const SoilHandles& soil, float width) const;
+    Result<> add(Context& context, Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin, const PeltSway& sway,
+             const SoilHandles& soil, float width);
 
 private:
-    ComputePipeline pose_;
+    ComputeVariants pose_;
 };
 
 }  // namespace keratin

@@ -4,6 +4,7 @@
 #include "base/integers.h"
 #include "gpu/resources.h"
 #include "shaders/fur/fur.h"
+#include "shaders/frame/points.h"
 
 namespace keratin {
 
@@ -23,7 +24,11 @@ Result<VolumeImages> VolumeImages::create(Context& context, const FurVolume& vol
     return made;
 }
 
-Result<RestPelt> RestPelt::create(Context& context, const Pelt& pelt, const VolumeImages& volume) {
+Result<RestPelt> RestPelt::create(Context& context, Pelt pelt, const GroomRig& rig, const VolumeImages& volume) {
+    for (glsl::PeltGuide& guide : pelt.guides) {
+        guide.ends = rig.simulated.first_slot(rig.hierarchy.ranks[guide.strand]) +
+                     glsl::point_stride * (guide.ends - guide.ends.x);
+    }
     RestPelt made{.volume = volume,
                   .node_count = count_of(pelt.nodes),
                   .triangle_count = count_of(pelt.indices) / 3,
@@ -42,13 +47,13 @@ Result<RestPelt> RestPelt::create(Context& context, const Pelt& pelt, const Volu
     return made;
 }
 
-Result<RestRibbons> RestRibbons::create(Context& context, const Groom& groom, std::span<const PackedRoot> roots) {
-    RestRibbons made{.count = static_cast<std::uint32_t>(groom.strand_count())};
+Result<RestRibbons> RestRibbons::create(Context& context, const Groom& groom, const GroomRig& rig, std::span<const PackedRoot> roots) {
+    RestRibbons made;
     std::vector<glsl::RibbonInfo> infos;
-    for (std::uint32_t i = 0; i < made.count; ++i) {
+    for (const std::uint32_t i : rig.hierarchy.strands) {
         const PackedRoot root = roots.empty() ? PackedRoot{} : roots[i];
         const HairType type = groom.follicles.empty() ? HairType::straight : groom.follicles[i].type;
-        infos.push_back({root.corners, root.barycentric, groom.offsets[i], groom.offsets[i + 1] - groom.offsets[i],
+        infos.push_back({root.corners, root.barycentric, rig.drawn().first_slot(count_of(infos)), groom.offsets[i + 1] - groom.offsets[i],
                          static_cast<std::uint32_t>(type)});
         made.most_points = std::max(made.most_points, infos.back().point_count);
     }

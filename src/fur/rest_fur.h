@@ -6,6 +6,7 @@
 #include "groom/scalp_look.h"
 #include "pelt/grain.h"
 #include "pelt/pelt.h"
+#include "sim/rig.h"
 
 namespace keratin {
 
@@ -22,7 +23,7 @@ struct VolumeImages {
 
 struct RestPelt {
     /// The pelt must have triangles.
-    static Result<RestPelt> create(Context& context, const Pelt& pelt, const VolumeImages& volume);
+    static Result<RestPelt> create(Context& context, Pelt pelt, const GroomRig& rig, const VolumeImages& volume);
 
     VolumeImages volume;
     Buffer nodes;
@@ -43,10 +44,9 @@ struct RestPelt {
 
 struct RestRibbons {
     /// `roots` has one for each strand, or none.
-    static Result<RestRibbons> create(Context& context, const Groom& groom, std::span<const PackedRoot> roots);
+    static Result<RestRibbons> create(Context& context, const Groom& groom, const GroomRig& rig, std::span<const PackedRoot> roots);
 
-    Buffer infos;
-    std::uint32_t count = 0;
+    Buffer infos;  ///< By rank.
     std::uint32_t most_points = 0;  ///< Of any one.
 };
 

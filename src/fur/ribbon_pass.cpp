@@ -52,7 +52,7 @@ Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& 
 
     std::uint32_t count = 0;
     for (const RibbonGroom& groom : ribbons.grooms) {
-        count += groom.rest->count;
+        count += groom.count;
         ribbons.row_count = std::max(ribbons.row_count, groom.rest->most_points + 1);
         ribbons.is_soiled |= groom.soil.any();
     }
@@ -71,9 +71,9 @@ Result<> RibbonPass::prepare(Context& context, Graph& graph, const ViewHandles& 
             .read(5, ribbons.points)
             .read(7, groom.soil.vertices)
             .push(glsl::RibbonConstants{spreads_, groom.soil.amounts, groom.soil.varies, ribbons.row_count,
-                                        groom.first_point, first, groom.rest->count, groom.has_undercoat})
-            .dispatch(groom.rest->count);
-        first += groom.rest->count;
+                                        groom.first_point, first, groom.count, groom.has_undercoat})
+            .dispatch(groom.count);
+        first += groom.count;
     }
     ribbons.queue.add_sort(graph, sort);
     return {};

@@ -11,6 +11,7 @@ namespace keratin {
 struct RibbonGroom {
     const RestRibbons* rest = nullptr;
     std::uint32_t first_point = 0;
+    std::uint32_t count = 0;
     SoilHandles soil;
     bool has_undercoat = false;
 };

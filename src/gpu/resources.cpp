@@ -136,6 +136,10 @@ Result<Image> Context::create_image(const ImageDescription& description, VkImage
     return Access::wrap<Image>(std::move(image));
 }
 
+bool is_written(const Buffer& buffer) {
+    return buffer && Access::state(buffer)->sync.write != Scope{};
+}
+
 Result<> reserve(Context& context, Buffer& buffer, VkDeviceSize size) {
     if (buffer && buffer.size() >= size) return {};
     return assign(buffer, context.create_buffer(size));

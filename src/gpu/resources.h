@@ -27,6 +27,9 @@ struct ImageState : ResourceState {
 
 }  // namespace detail
 
+/// The most that Vulkan lets a device ask of a buffer's offset.
+inline constexpr VkDeviceSize buffer_alignment = 256;
+
 inline constexpr VkMemoryPropertyFlags host_memory =
     VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
 
@@ -45,6 +48,9 @@ Result<Buffer> create_buffer_of(Context& context, const std::vector<T>& items) {
     return context.create_buffer(sizeof(T) * (items.empty() ? 1 : items.size()), Memory::device,
                                  std::as_bytes(std::span(items)));
 }
+
+/// Whether a recording has written it. One that failed or was dropped has not.
+bool is_written(const Buffer& buffer);
 
 /// Replaces `buffer`, losing its contents, unless it already has `size` bytes or more.
 Result<> reserve(Context& context, Buffer& buffer, VkDeviceSize size);

@@ -56,6 +56,10 @@ void bind(detail::GraphState& graph, std::string_view method, std::uint32_t bind
         graph.refuse_pass("'", graph.schedule.resources[resource].name, "' has ", size,
                           " bytes, but the device binds at most ", most);
     }
+    if (const ResourceEntry& entry = graph.resources[resource];
+        entry.whole != no_resource && entry.range.offset % buffer_alignment != 0) {
+        graph.refuse_pass("a slice starts at ", entry.range.offset, ", which is no multiple of ", buffer_alignment);
+    }
     graph.bindings.push_back({binding, declared->type, resource, sampler});
     ++command.bindings.count;
 }

@@ -1,5 +1,7 @@
 // A graph's life, and the declaration of its resources.
 #include <algorithm>
+#include <bit>
+#include <utility>
 
 #include "base/integers.h"
 #include "graph/graph_state.h"
@@ -20,17 +22,31 @@ Handle<Resource> add(detail::GraphState& graph, const ResourceNode& node, Resour
     return {count_of(graph.resources) - 1, graph.recording};
 }
 
+std::uint32_t& import_slot(detail::GraphState& graph, const ResourceEntry& entry) {
+    const std::uint64_t key = std::bit_cast<std::uint64_t>(entry.image) ^ std::bit_cast<std::uint64_t>(entry.range.buffer);
+    for (std::uint64_t i = (key + entry.range.offset) * 0x9e3779b97f4a7c15 >> 32;; ++i) {
+        std::uint32_t& slot = graph.imports[i % graph.imports.size()];
+        if (slot == no_resource) return slot;
+        const ResourceEntry& known = graph.resources[slot];
+        if (known.image == entry.image && known.range.buffer == entry.range.buffer &&
+            known.range.offset == entry.range.offset) {
+            return slot;
+        }
+    }
+}
+
 /// Importing a resource again gives the same handle, so that its uses are ordered.
 template <typename Resource>
 Handle<Resource> add_once(detail::GraphState& graph, const ResourceNode& node, ResourceEntry entry) {
-    for (std::uint32_t i = 0; i < graph.resources.size(); ++i) {
-        const ResourceEntry& known = graph.resources[i];
-        if (known.image == entry.image && known.range.buffer == entry.range.buffer &&
-            known.range.offset == entry.range.offset) {
-            return {i, graph.recording};
+    if (graph.imports.size() < 2 * (graph.resources.size() + 1)) {
+        const std::vector larger(4 * (graph.resources.size() + 1), no_resource);
+        for (const std::uint32_t known : std::exchange(graph.imports, larger)) {
+            if (known != no_resource) import_slot(graph, graph.resources[known]) = known;
         }
     }
-    return add<Resource>(graph, node, std::move(entry));
+    std::uint32_t& slot = import_slot(graph, entry);
+    if (slot == no_resource) slot = add<Resource>(graph, node, std::move(entry)).index;
+    return {slot, graph.recording};
 }
 
 bool is_importable(detail::GraphState& graph, const char* name, const detail::ResourceState* resource) {
@@ -52,9 +68,8 @@ ImageHandle Graph::create_image(const char* name, const ImageDescription& descri
 
 BufferHandle Graph::create_buffer(const char* name, VkDeviceSize size) {
     if (size == 0) state_->refuse("buffer '", name, "' is empty");
-    constexpr VkDeviceSize alignment = 256;  // The most that Vulkan lets a device ask of a buffer's offset.
     return add<Buffer>(*state_,
-                       {.name = name, .heap = TransientPool::buffer_heap, .size = size, .alignment = alignment},
+                       {.name = name, .heap = TransientPool::buffer_heap, .size = size, .alignment = buffer_alignment},
                        {.range = {.size = size}});
 }
 
@@ -126,6 +141,18 @@ HistoryHandles Graph::import_history(const char* name, History& history, const I
     return {import_image(name, current), remembers ? import_image(name, previous) : ImageHandle{}};
 }
 
+BufferHandle Graph::slice(BufferHandle buffer, VkDeviceSize offset, VkDeviceSize size) {
+    if (size == 0 || size > size_of(buffer) || offset > size_of(buffer) - size) {
+        state_->refuse("a buffer of ", size_of(buffer), " bytes has no slice of ", size, " from ", offset);
+        return {};
+    }
+    const ResourceEntry& entry = state_->resources[buffer.index];
+    const bool is_slice = entry.whole != no_resource;
+    return add<Buffer>(*state_, {.name = state_->schedule.resources[buffer.index].name, .imported = true},
+                       {.range = {VK_NULL_HANDLE, (is_slice ? entry.range.offset : 0) + offset, size},
+                        .whole = is_slice ? entry.whole : buffer.index});
+}
+
 ImageDescription Graph::describe(ImageHandle image) const {
     return state_->holds(image) ? state_->resources[image.index].description
                                 : ImageDescription{0, 0, VK_FORMAT_UNDEFINED};
@@ -160,6 +187,7 @@ void detail::GraphState::clear() {
     mistake.message.clear();
     schedule.clear();
     resources.clear();
+    std::ranges::fill(imports, no_resource);
     passes.clear();
     commands.clear();
     bindings.clear();

@@ -8,6 +8,7 @@
 #include "graph/frame_pools.h"
 #include "graph/schedule.h"
 #include "graph/transient_pool.h"
+#include "gpu/resources.h"
 
 namespace keratin {
 
@@ -19,6 +20,7 @@ struct ResourceEntry {
     bool read_only = false;
     std::shared_ptr<detail::ResourceState> lasting;  ///< Null for transients and the host's own.
     HostBuffer range;
+    std::uint32_t whole = no_resource;  ///< The buffer of which it is a slice; until prepare(), `range` is within that.
     VkImage image = VK_NULL_HANDLE;
     VkImageView view = VK_NULL_HANDLE;
     ImageDescription description;
@@ -123,6 +125,7 @@ struct GraphState {
 
     Schedule schedule;
     std::vector<ResourceEntry> resources;
+    std::vector<std::uint32_t> imports;  ///< A hash table of those that are imported, which is never half full.
     std::vector<PassEntry> passes;
     std::vector<CommandEntry> commands;
     std::vector<BindingEntry> bindings;

@@ -47,6 +47,10 @@ void detail::GraphState::begin_command(const std::shared_ptr<PipelineState>& pip
 
 std::uint32_t detail::GraphState::add_use(const Use& use, VkImageUsageFlags usage) {
     ResourceEntry& resource = resources[use.resource];
+    if (resource.whole != no_resource) {
+        add_use({resource.whole, use.effect == Effect::reads ? Effect::reads : Effect::modifies, use.scope}, usage);
+        return use.resource;
+    }
     const char* name = schedule.resources[use.resource].name;
     resource.usage |= usage;
     if ((usage & ~resource.allowed_usage) != 0) refuse_pass("'", name, "' was not created with usage ", usage);

@@ -43,6 +43,10 @@ Result<> realise_transients(GraphState& graph) {
     for (std::uint32_t i = 0; i < graph.resources.size(); ++i) {
         ResourceEntry& entry = graph.resources[i];
         const ResourceNode& node = graph.schedule.resources[i];
+        if (entry.whole != no_resource) {
+            entry.range.buffer = graph.resources[entry.whole].range.buffer;
+            entry.range.offset += graph.resources[entry.whole].range.offset;
+        }
         if (node.imported || !graph.schedule.is_used(i)) continue;
         if (!entry.is_image) {
             entry.range = {graph.transients.buffer(), node.offset, node.size};

@@ -1,10 +1,37 @@
 #include "hair/hair_shading.h"
 
+#include <algorithm>
+
 #include "gpu/resources.h"
-#include "shaders/hair/shading.h"
+#include "base/integers.h"
+#include "spirv/hair/choose.comp.h"
 #include "spirv/hair/shade.comp.h"
 
 namespace keratin {
+namespace {
+
+/// What the grooms of a dispatch have in common. The turns are in a buffer of one groom of one asset.
+auto bindings_of(const LitGroom& groom) {
+    return std::tuple(groom.root_turns.index, groom.fibre.table.index, groom.color_map.index, groom.fibre.model,
+                      groom.fibre.has_glints, groom.soil.varies ? groom.soil.vertices.index + 1 : 0);
+}
+
+glsl::ShadeJob job_of(const LitGroom& groom, std::uint32_t first_cluster) {
+    const glm::mat3 scaled(groom.scene_from_character);
+    const glm::mat4 unturn(glm::transpose(scaled) / glm::length(scaled[0]));
+    return {.look = groom.fibre.look,
+            .character_from_scene = {unturn[0], unturn[1], unturn[2]},
+            .dirt_color = groom.soil.dirt_color,
+            .width = mean_width(*groom.material),
+            .soil = groom.soil.amounts,
+            .soil_varies = groom.soil.varies,
+            .size = groom.size * glm::length(scaled[0]),
+            .first_point = groom.run.first,
+            .first_cluster = first_cluster,
+            .first_turn = groom.first_turn};
+}
+
+}  // namespace
 
 Result<GroomSurroundings> GroomSurroundings::create(Context& context, const Groom& groom,
                                                     std::span<const PointOcclusion> occlusion, const ScalpLook& scalp) {
@@ -30,39 +57,76 @@ Result<GroomSurroundings> GroomSurroundings::create(Context& context, const Groo
     return made;
 }
 
-HairShadingPass::HairShadingPass() : shade_(spirv::hair_shade_comp) {}
+HairShadingPass::HairShadingPass() : choose_(spirv::hair_choose_comp), shade_(spirv::hair_shade_comp) {}
 
 BufferHandle HairShadingPass::create_colors(Graph& graph, const PosedStrands& strands) {
     return graph.create_buffer("hair colours", sizeof(glm::uvec2) * std::max(strands.point_count, 1u));
 }
 
-Result<> HairShadingPass::add(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
-                              const PosedStrands& strands, const LitGroom& groom, BufferHandle colors) {
-    const Result<ComputePipeline> pipeline =
-        shade_.get(context, lighting.frame.features(groom.fibre.model, groom.fibre.has_glints,
-                                                    groom.material.color_map >= 0 || groom.surroundings.has_colors,
-                                                    groom.soil.any(), groom.material.method == HairMethod::ribbons));
-    KERATIN_TRY(pipeline);
-    const glm::mat3 scaled(groom.scene_from_character);
-    const glm::mat4 unturn(glm::transpose(scaled) / glm::length(scaled[0]));
-    groom.fibre.bind_to(lighting.add_environment(lighting.bind_shadows(graph.add_compute("hair shade", *pipeline))))
-        .read(0, view.data)
-        .read(1, strands.points)
-        .read(2, graph.import_buffer("point infos", groom.surroundings.point_infos))
-        .read(3, groom.root_turns)
-        .read(4, graph.import_buffer("strand infos", groom.surroundings.strand_infos))
-        .sample(5, groom.color_map, Sampler::repeat)
-        .write(6, colors)
-        .read(7, groom.soil.vertices)
-        .push(glsl::ShadeConstants{{unturn[0], unturn[1], unturn[2]},
-                                   mean_width(groom.material),
-                                   groom.first_point,
-                                   groom.point_count,
-                                   groom.soil.varies,
-                                   groom.soil.dirt_color,
-                                   0,
-                                   groom.soil.amounts})
-        .dispatch(groom.point_count);
+Result<> HairShadingPass::add(Context& context, Graph& graph, const ShadingInputs& inputs, std::span<LitGroom> grooms,
+                              BufferHandle seen) {
+    if (grooms.empty()) return {};
+    const std::uint32_t points = inputs.strands.point_count;
+    Lists lists{seen, graph.create_buffer("chosen points", sizeof(std::uint32_t) * points), !seen};
+    if (!seen) {
+        lists.seen = graph.create_buffer("seen segments", points / 8);
+        graph.add_fill("hair choose", lists.seen, ~0u);
+    }
+    std::ranges::sort(grooms, {}, bindings_of);
+    while (!grooms.empty()) {
+        const auto end = std::ranges::upper_bound(grooms, bindings_of(grooms[0]), {}, bindings_of);
+        KERATIN_TRY(add_batch(context, graph, inputs, {grooms.begin(), end}, lists));
+        grooms = {end, grooms.end()};
+    }
+    return {};
+}
+
+Result<> HairShadingPass::add_batch(Context& context, Graph& graph, const ShadingInputs& inputs,
+                                    std::span<const LitGroom> grooms, const Lists& lists) {
+    const LitGroom& any = grooms[0];
+    const LightingHandles& lighting = inputs.lighting;
+    const bool is_soiled = std::ranges::any_of(grooms, [](const LitGroom& groom) { return groom.soil.any(); });
+    const bool is_dyed = any.material->color_map >= 0 || any.surroundings->has_colors;
+    const Result<ComputePipeline> choose = choose_.get(context, {});
+    KERATIN_TRY(choose);
+    const Result<ComputePipeline> shade = shade_.get(
+        context, lighting.frame.features(any.fibre.model, any.fibre.has_glints, is_dyed, is_soiled, lists.keeps_albedo));
+    KERATIN_TRY(shade);
+
+    jobs_.clear();
+    std::uint32_t clusters = 0;
+    for (const LitGroom& groom : grooms) {
+        jobs_.push_back(job_of(groom, clusters));
+        clusters += groom.run.count / glsl::cluster_points;
+    }
+    const BufferHandle jobs = upload_items(graph, "shade jobs", jobs_);
+    const BufferHandle work = graph.create_buffer("shade work", sizeof(glsl::WorkList) + sizeof(std::uint32_t) * jobs_.size());
+    const BufferHandle chunks = graph.create_buffer("shade chunks", sizeof(glm::uvec2) * clusters);
+    graph.add_fill("hair choose", work, 0);
+    graph.add_compute("hair choose", *choose)
+        .read(0, jobs)
+        .read(1, lists.seen)
+        .write(2, work)
+        .write(3, chunks)
+        .write(4, lists.chosen)
+        .push(glm::uvec2(jobs_.size(), clusters))
+        .dispatch(clusters);
+    lighting.add_environment(lighting.bind_shadows(graph.add_compute("hair shade", *shade)))
+        .sample(glsl::table_binding, any.fibre.table)
+        .read(0, inputs.view.data)
+        .read(1, inputs.strands.points)
+        .read(2, graph.import_buffer("point infos", any.surroundings->point_infos))
+        .read(3, any.root_turns)
+        .read(4, graph.import_buffer("strand infos", any.surroundings->strand_infos))
+        .sample(5, any.color_map, Sampler::repeat)
+        .write(6, inputs.colors)
+        .read(7, any.soil.vertices)
+        .read(8, jobs)
+        .read(9, work)
+        .read(10, chunks)
+        .read(11, lists.chosen)
+        .read(12, inputs.strands.sources)
+        .dispatch_indirect(work);
     return {};
 }
 

@@ -5,6 +5,7 @@
 #include "frame/lights.h"
 #include "groom/occlusion.h"
 #include "groom/scalp_look.h"
+#include "shaders/hair/shading.h"
 
 namespace keratin {
 
@@ -20,15 +21,24 @@ struct GroomSurroundings {
 
 /// One character's copy of one groom.
 struct LitGroom {
-    const HairMaterial& material;
-    const GroomSurroundings& surroundings;
-    FibreHandles fibre;
+    const HairMaterial* material = nullptr;
+    const GroomSurroundings* surroundings = nullptr;
+    Fibre fibre;
     ImageHandle color_map;  ///< Any image, if the material has none.
     SoilHandles soil;
     BufferHandle root_turns;
+    std::uint32_t first_turn = 0;
     glm::mat4 scene_from_character{1.0f};
-    std::uint32_t first_point = 0;
-    std::uint32_t point_count = 0;
+    float size = 0.0f;  ///< In the character's space.
+    glsl::PointRun run{};
+};
+
+/// What all grooms of a view are lit from and into.
+struct ShadingInputs {
+    const ViewHandles& view;
+    const LightingHandles& lighting;
+    const PosedStrands& strands;
+    BufferHandle colors;
 };
 
 class HairShadingPass {
@@ -37,13 +47,24 @@ public:
 
     /// Room for the radiance of each point toward the eye, as shaders/frame/points.glsl says.
     static BufferHandle create_colors(Graph& graph, const PosedStrands& strands);
-    /// Fills the groom's part of `colors`.
-    Result<> add(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& lighting,
-                 const PosedStrands& strands, const LitGroom& groom, BufferHandle colors);
+    /// Lights the ends of the segments that have their bit in `seen`; or with none all points, as ribbons need them.
+    /// Grooms that bind the same things share a dispatch, for which it reorders them.
+    Result<> add(Context& context, Graph& graph, const ShadingInputs& inputs, std::span<LitGroom> grooms,
+                 BufferHandle seen);
     void replace_shading(std::span<const std::uint32_t> shader) { shade_.replace(shader); }
 
 private:
+    struct Lists {
+        BufferHandle seen;
+        BufferHandle chosen;
+        bool keeps_albedo = false;
+    };
+    Result<> add_batch(Context& context, Graph& graph, const ShadingInputs& inputs, std::span<const LitGroom> grooms,
+                       const Lists& lists);
+
+    ComputeVariants choose_;
     ComputeVariants shade_;
+    std::vector<glsl::ShadeJob> jobs_;
 };
 
 }  // namespace keratin

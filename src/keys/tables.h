@@ -25,6 +25,7 @@ const Table<ScenePass>& pass();
 
 // tables_character.cpp
 const Table<SceneCharacter>& character();
+const Table<SceneCopy>& copy();
 const Table<Shake>& motion();
 const Table<Control>& control();
 const Table<SceneGaze>& gaze();
@@ -37,6 +38,7 @@ const Table<Collider>& collider();
 Key spheres(const char* name, const char* meaning);
 
 // tables_materials.cpp
+const AnyTable& pigment();
 const Table<SurfaceMaterial>& surface();
 const Table<SkinMaterial>& skin();
 const Table<EyeMaterial>& eye();

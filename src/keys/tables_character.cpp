@@ -102,6 +102,24 @@ const Table<SceneCharacter>& character() {
             object("motion", motion()),
             choice("solver", d.solver, {"gpu", "cpu"}, "Both run the same solver").no_slider(),
             object("control", control()),
+            list("copies", object("", copy()), "More of it, as in a [crowd](detail.md#crowds)"),
+        });
+    return table;
+}
+
+const Table<SceneCopy>& copy() {
+    static const SceneCopy d;
+    static const Table<SceneCopy> table(
+        d, "Copy",
+        {
+            value("position", d.position, "In place of the character's").unit("m").slider(0, 1, 1),
+            degrees("yaw_degrees", d.yaw, "Likewise").slider(-180, 180),
+            value("scale", d.scale, "", {0.01, 100.0}).log_slider(0.1f, 10),
+            value("clip_start", d.clip_start, "How far its clip and its motion are ahead of the character's")
+                .unit("s")
+                .slider(0, 10),
+            object("hair", pigment(), "In place of that of all its hair"),
+            list("colors", Key(Kind::color, "", "", zero_to_one), "In place of those of the model's first materials"),
         });
     return table;
 }

@@ -2,7 +2,6 @@
 #include "keys/tables.h"
 
 namespace keratin::keys {
-namespace {
 
 const AnyTable& pigment() {
     static const AnyTable table{
@@ -19,6 +18,8 @@ const AnyTable& pigment() {
         }};
     return table;
 }
+
+namespace {
 
 const AnyTable& tip() {
     static const AnyTable table{

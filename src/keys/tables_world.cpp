@@ -225,6 +225,13 @@ const Table<RenderSettings>& render() {
     static const Table<RenderSettings> table(
         d, "Rendering",
         {
+            choice("quality", {"low", "medium", "high"}, "A [preset](detail.md#presets). It replaces the defaults here"),
+            value("level_of_detail", d.level_of_detail,
+                  "Hair, its simulation and its shadows [thin out](detail.md) by their size on the screen"),
+            value("detail", d.detail, "They are as detailed as if they were so many times that size", {0.05, 20.0})
+                .log_slider(0.05f, 20),
+            value("strand_budget", d.strand_budget, "If not 0, the most strands and ribbons in a frame", at_least_zero)
+                .slider(0, 100000),
             value("multiple_scattering", d.multiple_scattering,
                   "False leaves direct light only, with strands as opaque occluders"),
             Key(Kind::whole, "samples", "For each pixel of the meshes: 1 or 4. Hair is anti-aliased either way", {1, 4})

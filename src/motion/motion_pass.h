@@ -3,23 +3,15 @@
 
 #include "frame/frame_data.h"
 #include "frame/variants.h"
+#include "shaders/motion/motion.h"
 
 namespace keratin {
 
-/// Where some places were when they were last seen.
+/// Where the vertices of a mesh were when they were last seen.
 struct Trail {
     Buffer seen;  ///< A vec4 for each.
     std::uint64_t update = 0;
     glm::dvec3 origin{0.0};  ///< Of scene space then.
-};
-
-/// Places that stand `stride` vec4s apart in a buffer.
-struct Places {
-    BufferHandle buffer;
-    std::uint32_t first = 0;
-    std::uint32_t count = 0;
-    std::uint32_t stride = 1;
-    glm::mat4 scene_from_source{1.0f};
 };
 
 struct MovedMesh {
@@ -32,11 +24,14 @@ class MotionPass {
 public:
     MotionPass();
 
-    /// Call it before add_trail().
+    /// Call it before the next two.
     Result<> prepare(Context& context);
-    /// Writes where the places were into `last`, from their `first` on. What the last update did not see stood still.
-    void add_trail(Graph& graph, const Places& places, std::uint64_t update, const glm::dvec3& origin, Trail& trail,
+    /// Writes where the vertices were into `last`. What the last update did not see stood still.
+    void add_trail(Graph& graph, const PosedMesh& mesh, std::uint64_t update, const glm::dvec3& origin, Trail& trail,
                    BufferHandle last) const;
+    /// Fills the strands' last points from those of the last frame. The runs are all of theirs, in any order.
+    void add_points(Graph& graph, const PosedStrands& strands, BufferHandle earlier, std::span<const glsl::MovedRun> runs,
+                    const glm::vec3& shift);
 
     /// For meshes whose depth is in the view's.
     Result<> add_surfaces(Context& context, Graph& graph, const ViewHandles& view, std::span<const MovedMesh> meshes);
@@ -45,8 +40,11 @@ public:
 
 private:
     ComputeVariants any_trail_;
+    ComputeVariants any_points_;
     ComputePipeline trail_;
+    ComputePipeline points_;
     GraphicsVariants mesh_;
+    std::vector<std::uint32_t> cluster_runs_;
 };
 
 }  // namespace keratin

@@ -1,4 +1,4 @@
-// Making renderers, assets and characters.
+// Making renderers and assets.
 #include <algorithm>
 
 #include "base/errors.h"
@@ -42,7 +42,7 @@ glm::vec3 mean_dye(const Groom& groom) {
 }
 
 /// Takes the images of an earlier asset's volume, if that is the same.
-Result<> add_pelt(Context& context, const Pelt& pelt, const FurVolume& volume, const detail::AssetState* earlier,
+Result<> add_pelt(Context& context, Pelt pelt, const GroomRig& rig, const FurVolume& volume, const detail::AssetState* earlier,
                   GroomAsset& groom) {
     groom.is_fur = true;
     if (pelt.indices.empty()) return {};
@@ -52,7 +52,7 @@ Result<> add_pelt(Context& context, const Pelt& pelt, const FurVolume& volume, c
         if (known && known->volume.grown_from == volume) images = known->volume;
     }
     if (!images.slices) KERATIN_TRY(assign(images, VolumeImages::create(context, volume)));
-    return assign(groom.pelt, RestPelt::create(context, pelt, images));
+    return assign(groom.pelt, RestPelt::create(context, std::move(pelt), rig, images));
 }
 
 /// So that no frame has to, for the materials that are skin from the start.
@@ -86,6 +86,27 @@ std::vector<Groom> thinned_by_transparency(std::span<const Groom> grooms) {
     return thinned;
 }
 
+/// `vertex_of(i)` is the vertex with whose heaviest bone place i moves.
+template <typename VertexOf>
+BoneBalls balls_of(const Rig& rig, const std::vector<glm::vec3>& places, const VertexOf& vertex_of) {
+    std::vector<std::uint32_t> bones(rig.mesh.influences.empty() ? 0 : places.size());
+    for (std::size_t i = 0; i < bones.size(); ++i) bones[i] = rig.mesh.influences[vertex_of(i)].bones[0];
+    return {places, bones, rig.rest_bones};
+}
+
+BoneBalls body_of(const Rig& rig, std::span<const Groom> grooms) {
+    std::vector<glm::vec3> places;
+    for (const Vertex& vertex : rig.rest_vertices) places.push_back(vertex.position);
+    if (places.empty() && !grooms.empty()) places = grooms[0].points;
+    return balls_of(rig, places, [](std::size_t i) { return i; });
+}
+
+BoneBalls roots_of(const Rig& rig, const Groom& groom, std::span<const RootBinding> roots) {
+    std::vector<glm::vec3> places(groom.strand_count());
+    for (std::size_t i = 0; i < places.size(); ++i) places[i] = groom.points[groom.offsets[i]];
+    return balls_of(rig, places, [&](std::size_t i) { return rig.mesh.indices[3 * std::size_t{roots[i].triangle}]; });
+}
+
 /// With an `earlier` one it is a draft.
 Result<CharacterAsset> make_asset(Context& context, CharacterSource source, const detail::AssetState* earlier) {
     auto asset = std::make_shared<detail::AssetState>();
@@ -102,6 +123,7 @@ Result<CharacterAsset> make_asset(Context& context, CharacterSource source, cons
     const RestOcclusion occlusion = bake_occlusion(source.grooms, rig.rest_vertices, rig.mesh.indices, parallel_for,
                                                    earlier ? Baking::draft : Baking::full);
     asset->hair_density = occlusion.density;
+    asset->body = body_of(rig, source.grooms);
     for (const Vertex& vertex : rig.rest_vertices)
         asset->radius = std::max(asset->radius, glm::distance(vertex.position, rig.centre));
     if (earlier) asset->model = earlier->model;
@@ -116,16 +138,18 @@ Result<CharacterAsset> make_asset(Context& context, CharacterSource source, cons
         if (source.model && !source.grooms[i].uvs.empty()) scalp.uvs = source.grooms[i].uvs;
         // Light keeps its direction for about four fibres.
         groom.disorder = disorder(source.grooms[i], 4 / std::max(occlusion.density, 1e-9f));
+        groom.extent = GroomExtent(source.grooms[i]);
+        groom.roots = roots_of(rig, source.grooms[i], rig.grooms[i].roots);
         groom.dye = mean_dye(source.grooms[i]);
         groom.scalp_material = scalp.material;
         groom.scalp_texel = scalp.mean_texel;
         KERATIN_TRY(assign(groom.surroundings,
                            GroomSurroundings::create(context, source.grooms[i], occlusion.points[i], scalp)));
-        KERATIN_TRY(assign(groom.ribbons, RestRibbons::create(context, source.grooms[i], scalp.roots)));
+        KERATIN_TRY(assign(groom.ribbons, RestRibbons::create(context, source.grooms[i], rig.grooms[i], scalp.roots)));
         if (!source.model || source.grooms[i].follicles.empty()) continue;
         KERATIN_TRY(add_pelt(context,
                              make_pelt(*source.model, source.grooms[i], rig.grooms[i].roots, occlusion.points[i]),
-                             source.grooms[i].volume, earlier, groom));
+                             rig.grooms[i], source.grooms[i].volume, earlier, groom));
     }
     return Access::wrap<CharacterAsset>(std::move(asset));
 }
@@ -156,10 +180,6 @@ Result<Renderer> Renderer::create(const Context& context) {
     Renderer renderer;
     renderer.state_ = std::make_unique<detail::RendererState>(detail::RendererState{context, *std::move(shadows)});
     detail::RendererState& state = *renderer.state_;
-    KERATIN_TRY(assign(state.deform, DeformPass::create(state.context)));
-    KERATIN_TRY(assign(state.cloth, ClothPass::create(state.context)));
-    KERATIN_TRY(assign(state.strands, StrandsPass::create(state.context)));
-    KERATIN_TRY(assign(state.pelts, PeltPass::create(state.context)));
     KERATIN_TRY(assign(state.fibres, FibreTables::create(state.context)));
     KERATIN_TRY(assign(state.white, create_texture(state.context, {1, 1, {255, 255, 255, 255}})));
     KERATIN_TRY(assign(state.hair_raster, HairRasterPass::create(state.context)));
@@ -176,39 +196,6 @@ Result<CharacterAsset> Renderer::draft_asset(const CharacterSource& source, cons
         return fail("the earlier asset is not one of this context");
     if (!has_model_of(*base, source.model)) return fail("the earlier asset was made from another model");
     return make_asset(state_->context, source, base);
-}
-
-Result<Character> Renderer::create_character(const CharacterAsset& asset, Solver solver) {
-    Context& context = state_->context;
-    auto character = std::make_shared<detail::CharacterState>();
-    character->asset = Access::state(asset);
-    if (!character->asset) return fail("the asset was never created");
-    const detail::AssetState& source = *character->asset;
-    if (source.context != Access::state(context)) return fail("the asset belongs to another context");
-    if (solver == Solver::cpu) {
-        character->simulation.emplace(source.rig, source.context->host.parallel_for);
-    } else {
-        character->stepper.emplace(source.rig);
-    }
-    if (source.cloth && solver == Solver::gpu) {
-        KERATIN_TRY(assign(character->cloth, MovingCloth::create(context, source.rig->cloth)));
-    }
-    if (source.model && (source.model->posable.moves() || source.cloth)) {
-        KERATIN_TRY(assign(character->deformed, context.create_buffer(source.model->vertices.size())));
-    }
-    if (source.model && source.model->refinement.is_adaptive)
-        KERATIN_TRY(assign(character->chosen_indices, context.create_buffer(source.model->indices.size())));
-    if (source.model && source.model->openness.changes)
-        KERATIN_TRY(assign(character->open_sky, context.create_buffer(source.model->open_sky.size())));
-    for (std::size_t i = 0; i < source.grooms.size(); ++i) {
-        GroomInstance& groom = character->grooms.emplace_back();
-        if (solver == Solver::gpu)
-            KERATIN_TRY(assign(groom.strands, MovingStrands::create(context, source.grooms[i].strands)));
-        KERATIN_TRY(assign(groom.turns, context.create_buffer(sizeof(glm::vec4) * source.rig->grooms[i].strand_count)));
-        if (const auto& pelt = source.grooms[i].pelt)
-            KERATIN_TRY(assign(groom.pelt, PosedPelt::create(context, *pelt)));
-    }
-    return Access::wrap<Character>(std::move(character));
 }
 
 }  // namespace keratin

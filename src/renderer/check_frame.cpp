@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "base/ranges.h"
 #include "base/texels.h"
@@ -87,26 +88,16 @@ Result<> check_frame(const Frame& frame, const SharedContext& context) {
     for (int i = 0; i < 4; ++i) KERATIN_TRY(check_range("hook_parameters", frame.hook_parameters[i]));
     KERATIN_TRY(check_lights(frame.lights));
     KERATIN_TRY(within("host_shadows", check_host_shadows(frame.host_shadows, frame.lights)));
-    std::uint64_t points = 0;
-    std::uint64_t ribbons = 0;
     for (std::size_t i = 0; i < frame.characters.size(); ++i) {
         KERATIN_TRY(within("characters", i, check_character(frame.characters[i], context)));
-        const auto& character = Access::state(frame.characters[i].character);
-        for (std::size_t earlier = 0; earlier < i; ++earlier) {
-            if (Access::state(frame.characters[earlier].character) != character) continue;
-            return fail("characters[", earlier, "] and characters[", i, "] are the same; create one for each");
-        }
-        const std::vector<GroomRig>& grooms = character->asset->rig->grooms;
-        for (std::size_t groom = 0; groom < grooms.size(); ++groom) {
-            points += grooms[groom].point_count;
-            if (material_of(frame.characters[i], groom).method == HairMethod::ribbons)
-                ribbons += grooms[groom].strand_count;
-        }
+        Access::state(frame.characters[i].character)->given = &frame.characters[i];
     }
-    if (ribbons > max_frame_ribbons)
-        return fail("the characters have ", ribbons, " ribbons, but a frame holds at most ", max_frame_ribbons);
-    if (points <= max_frame_points) return {};
-    return fail("the characters' hair has ", points, " points, but a frame holds at most ", max_frame_points);
+    for (std::size_t i = 0; i < frame.characters.size(); ++i) {
+        const auto last = Access::state(frame.characters[i].character)->given - frame.characters.data();
+        if (std::cmp_not_equal(last, i))
+            return fail("characters[", i, "] and characters[", last, "] are the same; create one for each");
+    }
+    return {};
 }
 
 }  // namespace keratin

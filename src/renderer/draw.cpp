@@ -64,6 +64,17 @@ Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& t
                        targets.coverage};
 }
 
+Result<> detail::RendererState::set_views(const Frame& frame, const glm::dvec3& scene_origin) {
+    views.clear();
+    return check_list("viewpoints", frame.viewpoints, frame.viewpoints.size(), [&](const Viewpoint& each) -> Result<> {
+        if (each.size.x == 0 || each.size.y == 0) return fail("its size has no pixels");
+        const Result<glsl::ViewData> data = view_data_of(each.view, scene_origin, each.size);
+        KERATIN_TRY(data);
+        if (frame.settings.level_of_detail) views.push_back(*data);
+        return {};
+    });
+}
+
 View look_at(const glm::vec3& position, const glm::vec3& target, float fov_y, float aspect, float near_distance) {
     const glm::dvec3 ahead = glm::normalize(glm::dvec3(target) - glm::dvec3(position));
     const bool vertical = std::abs(ahead.y) > 1 - 1e-9;

@@ -1,4 +1,4 @@
-// The stage that draws hair by each groom's method.
+// The stage that draws hair in each of its forms.
 #include <algorithm>
 
 #include "renderer/renderer_state.h"
@@ -23,47 +23,58 @@ struct HairView {
     RendererState& renderer;
     Graph& graph;
     const ViewHandles& view;
-    LightingHandles lighting;
-    PosedStrands strands;
-    BufferHandle colors;
+    RasterLoad load{renderer.settings.hair_memory_mib};
 
-    /// Lights a groom's points, or lists it as a coat.
-    Result<> add(const CharacterState& character, std::size_t index, const SoilHandles& soil) const {
+    void add_coat(const CharacterState& character, std::size_t index, const LitGroom& lit) const {
+        const GroomInstance& groom = character.grooms[index];
+        const RestPelt& pelt = *character.asset->grooms[index].pelt;
+        const PosedMesh hull = groom.pelt.import_hull(graph, pelt);
+        renderer.moved.push_back({hull,
+                                  {hull.indices, 3 * pelt.triangle_count},
+                                  view.motion ? graph.import_buffer("last hull", groom.last_hull) : BufferHandle{}});
+        const Ball bounds = Ball{character.asset->rig->centre, character.asset->radius}.moved_by(lit.scene_from_character);
+        renderer.coats.push_back({&pelt, &groom.pelt, &groom.material, upload_fibre(graph, lit.fibre), lit.color_map, lit.soil,
+                                  lit.scene_from_character, {bounds.centre, bounds.radius}});
+    }
+
+    void add_load(const CharacterState& character, std::size_t index, const Showing& shown) {
+        const GroomInstance& groom = character.grooms[index];
+        const GroomExtent& extent = character.asset->grooms[index].extent;
+        const float scale = glm::length(character.scene_from_character[0]);
+        const float pixels = scale * pixels_per_metre(view.values, {groom.roots.centre, groom.roots.radius + 0.5f * scale * extent.length});
+        const float strands = static_cast<float>(character.asset->rig->grooms[index].strand_count);
+        load.pixels += static_cast<float>(shown.drawn.fine) * extent.length * pixels;
+        load.area += strands * extent.length * extent.width * mean_width(groom.material) * pixels * pixels;
+    }
+
+    /// Lists a groom with the others of each form that it has.
+    Result<> add(const CharacterState& character, std::size_t index, const SoilHandles& soil) {
         const GroomInstance& groom = character.grooms[index];
         const GroomAsset& asset = character.asset->grooms[index];
-        const ImageHandle color_map = renderer.import_map(graph, *character.asset, groom.material.color_map);
-        const Result<FibreHandles> fibre = renderer.fibres.import(renderer.context, graph, groom.material,
-                                                                  {scalp_albedo(character, asset), asset.disorder});
-        KERATIN_TRY(fibre);
-        if (is_coat(groom.material)) {
-            if (!asset.pelt) return {};
-            const PosedMesh hull = groom.pelt.import_hull(graph, *asset.pelt);
-            renderer.moved.push_back(
-                {hull,
-                 {hull.indices, 3 * asset.pelt->triangle_count},
-                 view.motion ? graph.import_buffer("last hull", groom.last_hull) : BufferHandle{}});
-            const glm::mat4& placement = character.scene_from_character;
-            const glm::vec4 bounds(glm::vec3(placement * glm::vec4(character.asset->rig->centre, 1)),
-                                   character.asset->radius * glm::length(placement[0]));
-            renderer.coats.push_back(
-                {&*asset.pelt, &groom.pelt, &groom.material, *fibre, color_map, soil, placement, bounds});
-            return {};
+        const MovingStrands moving = character.moving_strands(index);
+        LitGroom lit{.material = &groom.material,
+                     .surroundings = &asset.surroundings,
+                     .color_map = renderer.import_map(graph, *character.asset, groom.material.color_map),
+                     .soil = soil,
+                     .root_turns = moving.import(graph, MovingStrands::turns),
+                     .first_turn = character.lease->slot * moving.stride(MovingStrands::turns),
+                     .scene_from_character = character.scene_from_character,
+                     .size = asset.extent.size};
+        KERATIN_TRY(assign(lit.fibre, renderer.fibres.describe(renderer.context, graph, groom.material,
+                                                               {scalp_albedo(character, asset), asset.disorder})));
+        if (groom.detail.forms[coat_form] && asset.pelt) add_coat(character, index, lit);
+        for (const Form form : {strand_form, ribbon_form}) {
+            const Showing& shown = groom.detail.forms[form];
+            if (!shown) continue;
+            lit.run = shown.run;
+            renderer.lit[form].push_back(lit);
+            add_load(character, index, shown);
         }
-        if (groom.material.method == HairMethod::ribbons) {
+        if (const Showing& shown = groom.detail.forms[ribbon_form]) {
             const bool has_undercoat = std::ranges::any_of(character.grooms, is_coat, &GroomInstance::material);
-            renderer.ribbons.push_back({&asset.ribbons, groom.first_point, soil, has_undercoat});
+            renderer.ribbons.push_back({&asset.ribbons, shown.run.first, shown.drawn.fine, soil, has_undercoat});
         }
-        return renderer.hair_shading.add(renderer.context, graph, view, lighting, strands,
-                                         {.material = groom.material,
-                                          .surroundings = asset.surroundings,
-                                          .fibre = *fibre,
-                                          .color_map = color_map,
-                                          .soil = soil,
-                                          .root_turns = graph.import_buffer("root turns", groom.turns),
-                                          .scene_from_character = character.scene_from_character,
-                                          .first_point = groom.first_point,
-                                          .point_count = character.asset->rig->grooms[index].point_count},
-                                         colors);
+        return {};
     }
 };
 
@@ -75,39 +86,45 @@ Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targ
     KERATIN_TRY(assign(handles, import_view(graph, view, targets, renderer)));
     KERATIN_TRY(renderer.checker.check_view(renderer.context, graph, handles));
     if (renderer.layout.end == 0) return {};
-    const PosedStrands strands = renderer.import_strands(graph);
-    const HairView hair{renderer, graph,
-                        handles,  renderer.import_lighting(graph),
-                        strands,  HairShadingPass::create_colors(graph, strands)};
     renderer.coats.clear();
     renderer.ribbons.clear();
     renderer.moved.clear();
+    for (std::vector<LitGroom>& grooms : renderer.lit) grooms.clear();
+    HairView hair{renderer, graph, handles};
     for (const auto& character : renderer.characters) {
         if (character->grooms.empty()) continue;
         const SoilHandles soil = character->import_soil(graph);
         for (std::size_t i = 0; i < character->grooms.size(); ++i) KERATIN_TRY(hair.add(*character, i, soil));
     }
+    PosedStrands strands = renderer.import_strands(graph);
+    const LightingHandles lighting = renderer.import_lighting(graph);
+    const ShadingInputs inputs{handles, lighting, strands, HairShadingPass::create_colors(graph, strands)};
+    KERATIN_TRY(renderer.hair_shading.add(renderer.context, graph, inputs, renderer.lit[ribbon_form], {}));
+
     // These go before fur writes its depth. Ribbons move, and cover, as strands of their width do.
-    const bool has_ribbons = renderer.layout.coats != renderer.layout.ribbons;
+    const bool has_ribbons = !renderer.ribbons.empty();
     const bool tracks = handles.motion || handles.coverage;
-    const std::uint32_t memory = renderer.settings.hair_memory_mib;
+    HairRasterPass& raster = renderer.hair_raster;
+    TileLists lists;
     KERATIN_TRY(renderer.motion.add_coats(renderer.context, graph, handles, renderer.moved));
     if (tracks && has_ribbons) {
-        KERATIN_TRY(renderer.hair_raster.add(graph, handles, strands, hair.colors,
-                                             {.memory_mib = memory, .draws = false, .tracks = true}));
+        KERATIN_TRY(assign(lists, raster.add_lists(graph, handles, strands, hair.load)));
+        KERATIN_TRY(raster.add_blending(graph, handles, strands, inputs.colors, lists, {.draws = false, .tracks = true}));
     }
     const CharacterState& first = *renderer.characters[0];
-    KERATIN_TRY(renderer.fur.add(renderer.context, graph, handles, hair.lighting, renderer.settings,
+    KERATIN_TRY(renderer.fur.add(renderer.context, graph, handles, lighting, renderer.settings,
                                  {.coats = renderer.coats,
-                                  .ribbons = {renderer.ribbons, strands.points, hair.colors},
+                                  .ribbons = {renderer.ribbons, strands.points, inputs.colors},
                                   .white = graph.import_image("white", renderer.white),
                                   .centre = first.scene_from_character * glm::vec4(first.asset->rig->centre, 1),
                                   .writes_depth = targets.write_hair_depth,
                                   .has_strands = renderer.layout.ribbons != 0}));
     if (renderer.layout.ribbons == 0) return {};
-    return renderer.hair_raster.add(
-        graph, handles, {strands.points, renderer.layout.ribbons, strands.last_points}, hair.colors,
-        {.memory_mib = memory, .write_depth = targets.write_hair_depth, .tracks = tracks && !has_ribbons});
+    strands.point_count = renderer.layout.ribbons;
+    KERATIN_TRY(assign(lists, raster.add_lists(graph, handles, strands, hair.load)));
+    KERATIN_TRY(renderer.hair_shading.add(renderer.context, graph, inputs, renderer.lit[strand_form], lists.seen));
+    return raster.add_blending(graph, handles, strands, inputs.colors, lists,
+                               {.write_depth = targets.write_hair_depth, .tracks = tracks && !has_ribbons});
 }
 
 }  // namespace keratin

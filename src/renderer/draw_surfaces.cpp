@@ -67,8 +67,11 @@ struct SurfaceView {
                         .maps = {map(material.color_map), map(material.normal_map),
                                  map(is_hair ? material.direction_map : material.roughness_map)},
                         .hair_forward = hair_forward_over(character, renderer.lights)};
-        if (is_hair)
-            KERATIN_TRY(assign(drawn.fibre, renderer.fibres.import(renderer.context, graph, material.hair, {})));
+        if (is_hair) {
+            const Result<Fibre> fibre = renderer.fibres.describe(renderer.context, graph, material.hair, {});
+            KERATIN_TRY(fibre);
+            drawn.fibre = upload_fibre(graph, *fibre);
+        }
         if (material.shading == SurfaceShading::skin) KERATIN_TRY(add_skin(asset, index, drawn));
         if (has_optics(material)) KERATIN_TRY(add_optics(character, index, drawn));
         return drawn;

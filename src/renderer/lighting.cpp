@@ -44,12 +44,11 @@ Result<EnvironmentMap> Renderer::create_environment(const LinearImage& panorama)
     return Access::wrap<EnvironmentMap>(std::move(map));
 }
 
-Result<> RendererState::set_lights(const Frame& frame, bool has_meshes, bool has_hair) {
+Result<> RendererState::set_lights(const Frame& frame) {
     glsl::Lighting& lighting = lights.lighting;
     glm::dvec3 hair_centre = origin;
     describe_hair(frame, lighting, hair_centre);
     lights.set_lights(frame.lights, origin, hair_centre - origin);
-    lights.set_settings(frame.settings, has_meshes, has_hair);
 
     lighting.hook_parameters = frame.hook_parameters;
     host_atlas = frame.host_shadows.atlas;
@@ -81,11 +80,12 @@ LightingHandles RendererState::import_lighting(Graph& graph) const {
 void RendererState::add_shadows(Graph& graph) {
     meshes.clear();
     casters.clear();
-    for (const auto& character : characters) {
+    casting_clusters.clear();
+    for (const CharacterState* character : by_pool) {
         if (!character->asset->model) continue;
         const PosedMesh mesh = character->import_mesh(graph);
         // Half a texel of a map that holds this character alone.
-        const float tolerance = character->asset->radius / static_cast<float>(settings.shadow_size);
+        const float tolerance = character->asset->radius / static_cast<float>(lights.lighting.shadow_size);
         for (const MeshPart& part : character->asset->rig->mesh.parts) {
             const SurfaceMaterial& material = character->materials[part.material];
             if (material.shading == SurfaceShading::lens) continue;
@@ -97,14 +97,21 @@ void RendererState::add_shadows(Graph& graph) {
                 {meshes.size(), triangles, holes, material.alpha_cutoff, material.shading == SurfaceShading::eye});
         }
         meshes.push_back(mesh);
+    }
+    for (const auto& character : characters) {
         for (std::size_t i = 0; i < character->grooms.size(); ++i) {
+            const GroomInstance& groom = character->grooms[i];
+            for (const Showing& shown : groom.detail.forms) {
+                for (std::uint32_t point = 0; point < shown.casting_points; point += glsl::cluster_points)
+                    casting_clusters.push_back((shown.run.first + point) / glsl::cluster_points);
+            }
             const std::optional<RestPelt>& pelt = character->asset->grooms[i].pelt;
-            if (!pelt || !is_coat(character->grooms[i].material)) continue;
-            meshes.push_back(character->grooms[i].pelt.import_hull(graph, *pelt));
+            if (!pelt || !groom.detail.forms[coat_form]) continue;
+            meshes.push_back(groom.pelt.import_hull(graph, *pelt));
             casters.push_back({meshes.size() - 1, {meshes.back().indices, 3 * pelt->triangle_count}});
         }
     }
-    shadows.add(graph, import_lighting(graph), {meshes, casters, import_strands(graph), settings.shadow_strands});
+    shadows.add(graph, import_lighting(graph), {meshes, casters, import_strands(graph).points, casting_clusters});
 }
 
 Result<ShadowInputs> Renderer::shadow_inputs(Graph& graph) const {

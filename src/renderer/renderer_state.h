@@ -21,6 +21,8 @@
 #include "strands/strands_pass.h"
 #include "subdivide/subdivide_pass.h"
 #include "surface/surface_pass.h"
+#include "gpu/pool.h"
+#include "lod/prominence.h"
 
 namespace keratin {
 
@@ -42,6 +44,8 @@ struct ModelAsset {
 };
 
 struct GroomAsset {
+    GroomExtent extent;
+    BoneBalls roots;
     RestStrands strands;
     GroomSurroundings surroundings;
     RestRibbons ribbons;
@@ -61,20 +65,37 @@ struct GroomAsset {
     }
 };
 
+/// The limits of an asset's grooms, for all its characters that have the same colliders.
+struct SharedLimits {
+    glsl::Moment colliders{};
+    std::vector<StrandLimits> grooms;
+    std::uint64_t measured_in = 0;  ///< The update.
+};
+
+/// What the characters of an asset have between them. Each lasts as long as one of them uses it.
+struct SharedState {
+    std::array<std::vector<std::weak_ptr<Pool>>, 2> pools;  ///< By Solver.
+    std::vector<std::weak_ptr<SharedLimits>> limits;
+};
+
+/// A pool's buffers are those of the posed vertices, if they move or have cloth, and then of each groom.
+inline constexpr std::size_t pooled_vertices = 0;
+
 struct GroomInstance {
-    MovingStrands strands;  ///< On the GPU solver.
-    Buffer turns;
+    GuideState guides;
     PosedPelt pelt;
-    Trail points_trail;  ///< These three are for motion vectors.
+    std::array<glsl::PointRun, 2> last_runs{};  ///< These three are for motion vectors.
     Trail hull_trail;
     Buffer last_hull;
     // As of the last update.
     HairMaterial material;
-    std::uint32_t first_point = 0;
+    Ball roots;                     ///< In scene space.
+    float pixels_per_metre = 0.0f;  ///< Of the character's space, as level of detail takes it.
+    GroomDetail detail;
 };
 
 inline bool is_coat(const HairMaterial& material) {
-    return material.method == HairMethod::shells || material.method == HairMethod::marched;
+    return form_of(material) == coat_form;
 }
 
 /// A frame's points are those drawn as strands, then those of ribbons, then those of coats. These are where the last
@@ -94,6 +115,8 @@ struct AssetState {
     std::optional<RestCloth> cloth;
     std::shared_ptr<const Rig> rig;
     Buffer field_samples;
+    std::unique_ptr<SharedState> shared = std::make_unique<SharedState>();
+    BoneBalls body;
     float hair_density = 0.0f;
     float radius = 0.0f;  ///< Of its mesh, about the rig's centre.
 
@@ -108,16 +131,22 @@ struct EnvironmentState {
 
 struct CharacterState {
     std::shared_ptr<const AssetState> asset;
-    Buffer deformed;        ///< If its mesh moves or has cloth.
+    std::unique_ptr<Pool::Lease> lease;
+    std::shared_ptr<SharedLimits> limits;
+    Buffer started;         ///< The update that starts its simulation writes this too.
     Buffer open_sky;        ///< If its shapes change that.
     Buffer chosen_indices;  ///< If it is subdivided as far as each view needs.
     MovingCloth cloth;      ///< On the GPU solver.
-    Trail trail;            ///< These two are for motion vectors.
+    Trail trail;            ///< These three are for motion vectors.
     Buffer last_vertices;
+    glm::mat4 last_placement{1.0f};
+    Blur blur;
     std::vector<GroomInstance> grooms;
     std::optional<Stepper> stepper;  ///< It has one of these two, by its solver.
     std::optional<SimulationState> simulation;
+    const CharacterFrame* given = nullptr;  ///< During an update.
     // As of the last update.
+    Pace pace;
     glm::mat4 scene_from_character{1.0f};
     HostBuffer host_vertices;  ///< If they are drawn as they are.
     std::vector<SurfaceMaterial> materials;
@@ -125,6 +154,10 @@ struct CharacterState {
     SoilHandles soil;  ///< But for its buffer.
     std::vector<glm::vec2> soiled_vertices;
 
+    const Stepper& clock() const { return stepper ? *stepper : simulation->stepper; }
+    MovingStrands moving_strands(std::size_t groom) const {
+        return {*lease->pool, pooled_vertices + 1 + MovingStrands::part_count * groom};
+    }
     SoilHandles import_soil(Graph& graph) const;
     /// It must have a model.
     PosedMesh import_mesh(Graph& graph) const;
@@ -160,14 +193,23 @@ struct RendererState {
     FrameLights lights;
     std::shared_ptr<const EnvironmentState> environment;
     RenderSettings settings;
-    Buffer points;
+    Buffer points;  ///< These three are those of PosedStrands.
+    Buffer sources;
+    Buffer boxes;
     PointLayout layout;
     HostImage host_atlas;
     bool keeps_motion = false;
     std::uint64_t update_count = 0;
-    Buffer last_points;
+    Buffer earlier_points;  ///< As the update before left them,
+    Buffer last_points;     ///< and in the order of this one's.
 
     // Scratch.
+    std::vector<glsl::ViewData> views;
+    std::vector<CharacterState*> by_pool;
+    std::vector<GroomMember> members;
+    std::vector<std::uint32_t> casting_clusters;
+    std::vector<glsl::MovedRun> moved_runs;
+    std::array<std::vector<LitGroom>, 2> lit;  ///< Strands, and ribbons.
     std::vector<Coat> coats;
     std::vector<RibbonGroom> ribbons;
     std::vector<PosedMesh> meshes;
@@ -175,10 +217,17 @@ struct RendererState {
     std::vector<DrawnPart> parts;
     std::vector<MovedMesh> moved;
 
-    Result<> set_lights(const Frame& frame, bool has_meshes, bool has_hair);
+    /// Checks the viewpoints, and keeps them if the frame has level of detail.
+    Result<> set_views(const Frame& frame, const glm::dvec3& scene_origin);
+    /// Also sizes the shadow maps.
+    Result<PointLayout> choose_detail(const Frame& frame);
+    Result<> set_lights(const Frame& frame);
+    /// A troupe is the frame's characters that share a pool.
+    Result<> pose_meshes(Graph& graph, std::span<CharacterState* const> troupe);
+    Result<> simulate_grooms(Graph& graph, std::span<CharacterState*> troupe);
     void add_shadows(Graph& graph);
     /// For motion vectors: the first does all that can fail.
-    Result<> reserve_trails(const Frame& frame, const PointLayout& points_layout);
+    Result<> reserve_trails(const Frame& frame);
     void add_trails(Graph& graph);
     LightingHandles import_lighting(Graph& graph) const;
     /// Those of strands and of ribbons.
@@ -198,7 +247,7 @@ inline HairMaterial material_of(const CharacterFrame& character, std::size_t gro
 Result<ViewHandles> import_view(Graph& graph, const View& view, const Targets& targets,
                                 const detail::RendererState& renderer);
 
-/// Names the first thing in a frame that update() cannot use.
+/// Names the first thing in a frame that update() cannot use. It leaves each character with its `given`.
 Result<> check_frame(const Frame& frame, const SharedContext& context);
 
 }  // namespace keratin

@@ -88,6 +88,16 @@ Result<> check_bodies(const SceneCharacter& character) {
     return {};
 }
 
+Result<> check_copy(const SceneCopy& copy, const SceneCharacter& character) {
+    for (const glm::vec3& numbers : {copy.position, glm::vec3(copy.yaw, copy.clip_start, 0)})
+        KERATIN_TRY(check_range("a number of its place or time", numbers, -scene_limit, scene_limit));
+    KERATIN_TRY(check_range("scale", copy.scale, 0.01f, 100));
+    KERATIN_TRY(check_range("hair_absorption", copy.hair_absorption.value_or(glm::vec3(0.0f)), 0));
+    const std::size_t materials = character.model ? character.model->materials.size() : 0;
+    return check_list("colors", std::span(copy.colors), std::min(copy.colors.size(), materials),
+                      [](const glm::vec3& color) { return check_range("a colour", color, 0, 1); });
+}
+
 Result<> check_character(const SceneCharacter& character) {
     if (const std::optional<Model>& model = character.model) {
         if (model->mesh.refinement)
@@ -99,6 +109,8 @@ Result<> check_character(const SceneCharacter& character) {
     KERATIN_TRY(check_hair(character));
     KERATIN_TRY(check_bodies(character));
     KERATIN_TRY(validate(character.control));
+    KERATIN_TRY(check_list("copies", std::span(character.copies), character.copies.size(),
+                           [&](const SceneCopy& copy) { return check_copy(copy, character); }));
     KERATIN_TRY(check_list("soiled_vertices", std::span(character.soiled_vertices),
                            character.model ? character.model->mesh.vertices.size() : 0,
                            [](glm::vec2 shares) { return check_range("a share", glm::vec3(shares, 0), 0, 1); }));

@@ -2,9 +2,7 @@
 #include "scene/parts.h"
 
 namespace keratin {
-namespace {
 
-/// Pigment is given as absorption or as melanin, and a colour dyes it. A colour alone dyes white hair.
 std::optional<glm::vec3> read_pigment(const JsonValue& json, float azimuthal_roughness) {
     std::optional<glm::vec3> absorption;
     if (glm::vec3 given{0.0f}; json["absorption"].read(given)) absorption = given;
@@ -22,8 +20,6 @@ std::optional<glm::vec3> read_pigment(const JsonValue& json, float azimuthal_rou
     }
     return absorption;
 }
-
-}  // namespace
 
 bool read_hair_material(const JsonValue& json, HairMaterial& material) {
     const std::optional<std::size_t> preset = json["preset"].choice();

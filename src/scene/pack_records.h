@@ -29,7 +29,8 @@ KERATIN_RECORD(SurfaceMaterial, shading, color, roughness, metallic, normal_scal
                lens)
 KERATIN_RECORD(Light, direction, color, intensity, shadows, type, position, inner_angle, outer_angle)
 KERATIN_RECORD(RenderSettings, multiple_scattering, shadow_size, hair_shadow_size, shadow_softness, hair_memory_mib,
-               shadow_method, pcf_taps, shadow_strands, fur_light_buffer, fur_rim, skin_map_size, subdivision_error)
+               shadow_method, pcf_taps, shadow_strands, fur_light_buffer, fur_rim, skin_map_size, subdivision_error,
+               level_of_detail, detail, strand_budget)
 KERATIN_RECORD(PostSettings, tone_mapping, exposure, background, background_falloff, transparent, auto_exposure,
                adaptation, softening, glow, glow_threshold, blur_size, shafts, shaft_source, shaft_color)
 KERATIN_RECORD(Fog, density, color, level, falloff)
@@ -64,9 +65,10 @@ KERATIN_RECORD(Soiling, wet, dirt, dirt_color, vertices)
 KERATIN_RECORD(Camera, position, target, fov_y)
 KERATIN_RECORD(Shake, angle, hertz, pivot)
 KERATIN_RECORD(SceneGaze, attention, point, limit)
+KERATIN_RECORD(SceneCopy, position, yaw, scale, clip_start, hair_absorption, colors)
 KERATIN_RECORD(SceneCharacter, name, model, skinning, clip, clip_speed, grooms, hair_materials, hair_dynamics,
                hair_styles, hair_goals, cloths, cloth_dynamics, colliders, fields, control, soiling, soiled_vertices,
-               solver, position, yaw, shake, gaze)
+               solver, position, yaw, shake, gaze, copies)
 KERATIN_RECORD(FramePoint, when, stage)
 KERATIN_RECORD(PassParameter, name, value, is_color, range)
 KERATIN_RECORD(ScenePass, name, point, draws, shader, vertex_shader, inputs, output, scale, blends, camera, characters,

@@ -30,6 +30,8 @@ Camera read_camera(const JsonValue& json, std::span<const SceneCharacter> charac
 /// Fills the scene's passes and hooks, from the top level. It needs the characters to have been read.
 void read_passes(const JsonValue& json, Scene& scene);
 
+/// Pigment is given as absorption or as melanin, and a colour dyes it. A colour alone dyes white hair.
+std::optional<glm::vec3> read_pigment(const JsonValue& json, float azimuthal_roughness);
 /// Writes the keys that are there over a material, but for its colour map. Returns whether any of them gave a colour.
 bool read_hair_material(const JsonValue& json, HairMaterial& material);
 

@@ -25,6 +25,8 @@ void check_version(const JsonValue& json) {
 }
 
 void read_picture_settings(const JsonValue& json, Scene& scene) {
+    if (const std::optional<std::size_t> quality = json["render"]["quality"].choice())
+        scene.render = render_preset(static_cast<Quality>(*quality));
     json["render"].read(keys::render(), scene.render);
     if (const JsonValue samples = json["render"]["samples"]; samples.read(scene.samples) && scene.samples % 3 != 1)
         samples.reject("must be 1 or 4");

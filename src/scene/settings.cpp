@@ -130,9 +130,11 @@ Setting character_settings(const SceneCharacter& character) {
         made.children.insert(made.children.begin(), leaf("part", text(character.cloths[i].part)));
         return made;
     };
+    const auto copy = [&](std::size_t i) { return group("", keys::copy(), character.copies[i]); };
     Setting made =
         group("", keys::character(), character,
               {
+                  list_of("copies", Form::fixed_list, character.copies.size(), copy),
                   group("motion", keys::motion(), character.shake),
                   group("control", keys::control(), character.control),
                   group("gaze", keys::gaze(), gaze, {at}),

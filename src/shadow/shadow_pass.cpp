@@ -4,10 +4,10 @@
 
 #include "base/integers.h"
 #include "gpu/resources.h"
-#include "shaders/shadow/shadow.h"
 #include "spirv/frame/fullscreen.vert.h"
 #include "spirv/shadow/blur.comp.h"
-#include "spirv/shadow/bounds.comp.h"
+#include "spirv/shadow/hair_bounds.comp.h"
+#include "spirv/shadow/mesh_bounds.comp.h"
 #include "spirv/shadow/caster.vert.h"
 #include "spirv/shadow/cutout.frag.h"
 #include "spirv/shadow/fit.comp.h"
@@ -25,15 +25,19 @@ bool is_local(const glsl::LightData& light) {
 
 /// Shaders bind the maps even where there is nothing in them, so neither is ever empty.
 ImageDescription mesh_atlas(const FrameLights& frame) {
-    const std::uint32_t size = frame.lighting.shadow_count == 0 ? 0 : frame.lighting.shadow_size;
+    const std::uint32_t size = frame.lighting.shadow_count == 0 ? 0 : frame.largest_shadows.x;
     const bool has_cubes = std::ranges::any_of(std::span(frame.lights).first(frame.lighting.shadow_count), is_local);
     return {std::max(has_cubes ? size / 2 * 3 : size, 1u), std::max(size * frame.lighting.shadow_count, 1u),
             VK_FORMAT_D16_UNORM};
 }
 
-VkDeviceSize hair_bytes(const glsl::Lighting& lighting) {
-    const std::uint32_t texels = lighting.shadow_count * lighting.hair_shadow_size * lighting.hair_shadow_size;
+VkDeviceSize hair_bytes(const glsl::Lighting& lighting, std::uint32_t size) {
+    const std::uint32_t texels = lighting.shadow_count * size * size;
     return sizeof(std::uint32_t) * glsl::words_per_texel(lighting.shadow_method) * std::max(texels, 1u);
+}
+
+bool blurs(const glsl::Lighting& lighting) {
+    return lighting.shadow_method == glsl::opacity_method || lighting.shadow_method == glsl::convolution_method;
 }
 
 VkRect2D mesh_viewport(const FrameLights& frame, std::uint32_t slot, std::uint32_t face) {
@@ -57,7 +61,9 @@ VkCullModeFlags faces_toward_light(const PosedMesh& mesh, std::uint32_t face) {
 }  // namespace
 
 ShadowPass::ShadowPass()
-    : any_bounds_(spirv::shadow_bounds_comp),
+    : any_mesh_bounds_(spirv::shadow_mesh_bounds_comp),
+any_hair_bounds_(spirv::shadow_hair_bounds_comp),
+any_blur_(spirv::shadow_blur_comp),
       any_splat_(spirv::shadow_splat_comp),
       any_resolve_(spirv::shadow_resolve_comp),
       mask_{GraphicsVariants({spirv::frame_fullscreen_vert, spirv::shadow_mask_frag}),
@@ -66,7 +72,6 @@ ShadowPass::ShadowPass()
 Result<ShadowPass> ShadowPass::create(Context& context) {
     ShadowPass pass;
     KERATIN_TRY(assign(pass.fit_, context.create_pipeline(spirv::shadow_fit_comp)));
-    KERATIN_TRY(assign(pass.blur_, context.create_pipeline(spirv::shadow_blur_comp)));
     KERATIN_TRY(
         assign(pass.solid_caster_, context.create_pipeline(GraphicsShaders{.vertex = spirv::shadow_caster_vert})));
     KERATIN_TRY(assign(pass.cutout_caster_,
@@ -78,14 +83,21 @@ Result<ShadowPass> ShadowPass::create(Context& context) {
 Result<> ShadowPass::reserve(Context& context, const FrameLights& frame) {
     const glsl::Lighting& lighting = frame.lighting;
     KERATIN_TRY(keratin::reserve(context, mesh_maps_, mesh_atlas(frame), VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT));
-    if (hair_maps_.size() != hair_bytes(lighting))
-        KERATIN_TRY(assign(hair_maps_, context.create_buffer(hair_bytes(lighting))));
+    if (const VkDeviceSize bytes = hair_bytes(lighting, frame.largest_shadows.y); hair_maps_.size() != bytes)
+        KERATIN_TRY(assign(hair_maps_, context.create_buffer(bytes)));
     if (lighting.shadow_count == 0) return {};
-    KERATIN_TRY(assign(bounds_, any_bounds_.get(context, {0, lighting.has_local_lights})));
+    if (lighting.shadow_size != 0)
+        KERATIN_TRY(assign(mesh_bounds_, any_mesh_bounds_.get(context, {0, lighting.has_local_lights})));
     if (lighting.hair_shadow_size == 0) return {};
-    KERATIN_TRY(
-        assign(front_, any_splat_.get(context, {glsl::deep_opacity_method, lighting.has_local_lights, 0, VK_TRUE})));
-    KERATIN_TRY(assign(splat_, any_splat_.get(context, {lighting.shadow_method, lighting.has_local_lights})));
+    KERATIN_TRY(assign(hair_bounds_, any_hair_bounds_.get(context, {0, lighting.has_local_lights})));
+    const auto splat = [&](bool finds_front) {
+        Features features{lighting.shadow_method, lighting.has_local_lights, 0, finds_front};
+        features[glsl::known_shadows_constant] = frame.features()[glsl::known_shadows_constant];
+        return any_splat_.get(context, features);
+    };
+    if (lighting.shadow_method == glsl::deep_opacity_method) KERATIN_TRY(assign(front_, splat(true)));
+    KERATIN_TRY(assign(splat_, splat(false)));
+    if (blurs(lighting)) KERATIN_TRY(assign(blur_, any_blur_.get(context, {})));
     return assign(resolve_, any_resolve_.get(context, {lighting.shadow_method}));
 }
 
@@ -95,12 +107,13 @@ void ShadowPass::import(Graph& graph, LightingHandles& handles) const {
     handles.hair_shadows = graph.import_buffer("hair shadow maps", hair_maps_);
 }
 
-void ShadowPass::add(Graph& graph, const LightingHandles& maps, const Casters& casters) const {
+void ShadowPass::add(Graph& graph, const LightingHandles& maps, const Casters& casters) {
     const glsl::Lighting& lighting = maps.frame.lighting;
     if (lighting.shadow_count == 0) return;
-    add_fit(graph, maps, casters);
+    const BufferHandle clusters = graph.upload("casting clusters", std::as_bytes(casters.clusters));
+    add_fit(graph, maps, casters, clusters);
     if (lighting.shadow_size != 0) add_mesh_maps(graph, maps, casters);
-    if (lighting.hair_shadow_size != 0) add_hair_maps(graph, maps, casters);
+    if (lighting.hair_shadow_size != 0) add_hair_maps(graph, maps, casters, clusters);
 }
 
 Result<> ShadowPass::add_mask(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& maps,
@@ -117,23 +130,31 @@ Result<> ShadowPass::add_mask(Context& context, Graph& graph, const ViewHandles&
     return {};
 }
 
-void ShadowPass::add_fit(Graph& graph, const LightingHandles& maps, const Casters& casters) const {
+void ShadowPass::add_fit(Graph& graph, const LightingHandles& maps, const Casters& casters, BufferHandle clusters) {
     const BufferHandle bounds =
         graph.create_buffer("shadow bounds", sizeof(std::uint32_t) * glsl::words_per_box * 2 * glsl::shadow_slots);
     graph.add_fill("shadow bounds", bounds, 0);
-    const auto grow = [&](BufferHandle positions, const glsl::BoundsConstants& constants) {
-        maps.bind_lights(graph.add_compute("shadow bounds", bounds_))
-            .read(1, positions)
+    const std::uint32_t lights = maps.frame.lighting.shadow_count;
+    for (std::size_t i = 0; i < casters.meshes.size(); ++i) {
+        const PosedMesh& mesh = casters.meshes[i];
+        bounded_.push_back({.scene_from_character = mesh.scene_from_character, .first_vertex = mesh.first_shared});
+        if (mesh.shared && i + 1 < casters.meshes.size() && casters.meshes[i + 1].shared == mesh.shared) continue;
+        maps.bind_lights(graph.add_compute("shadow bounds", mesh_bounds_))
+            .read(0, mesh.shared ? mesh.shared : mesh.vertices)
+            .read(1, upload_items(graph, "bounded meshes", bounded_))
             .write(2, bounds)
-            .push(constants)
-            .dispatch(divide_up(constants.count, glsl::positions_per_thread), maps.frame.lighting.shadow_count);
-    };
-    for (const PosedMesh& mesh : casters.meshes) {
-        grow(mesh.vertices,
-             {mesh.scene_from_character, mesh.vertex_count, sizeof(Vertex) / sizeof(glm::vec4), glsl::mesh_box});
+            .push(mesh.vertex_count)
+            .dispatch(divide_up(mesh.vertex_count, glsl::positions_per_thread), lights, count_of(bounded_));
+        bounded_.clear();
     }
-    const PosedStrands& strands = casters.strands;
-    if (strands.point_count != 0) grow(strands.points, {glm::mat4(1.0f), strands.point_count, 1, glsl::hair_box});
+    if (!casters.clusters.empty()) {
+        maps.bind_lights(graph.add_compute("shadow bounds", hair_bounds_))
+            .read(0, casters.points)
+            .write(2, bounds)
+            .read(3, clusters)
+            .push(count_of(casters.clusters))
+            .dispatch(count_of(casters.clusters) * glsl::cluster_points / glsl::positions_per_thread, lights);
+    }
     maps.bind_lights(graph.add_compute("shadow fit", fit_))
         .read(1, bounds)
         .write(2, maps.fits)
@@ -159,29 +180,31 @@ void ShadowPass::add_mesh_maps(Graph& graph, const LightingHandles& maps, const 
     }
 }
 
-void ShadowPass::add_hair_maps(Graph& graph, const LightingHandles& maps, const Casters& casters) const {
+void ShadowPass::add_hair_maps(Graph& graph, const LightingHandles& maps, const Casters& casters, BufferHandle clusters) const {
     const glsl::Lighting& lighting = maps.frame.lighting;
     const std::uint32_t method = lighting.shadow_method;
     const std::uint32_t size = lighting.hair_shadow_size;
-    const bool blurs = method == glsl::opacity_method || method == glsl::convolution_method;
+    const VkDeviceSize bytes = hair_bytes(lighting, size);
     const BufferHandle sharp =
-        blurs ? graph.create_buffer("sharp hair shadows", hair_bytes(lighting)) : maps.hair_shadows;
+        blurs(lighting) ? graph.create_buffer("sharp hair shadows", bytes) : graph.slice(maps.hair_shadows, 0, bytes);
+    const std::uint32_t count = count_of(casters.clusters);
     const auto splat = [&](const char* name, const ComputePipeline& pipeline) {
         maps.bind_fits(graph.add_compute(name, pipeline))
-            .read(0, casters.strands.points)
+            .read(0, casters.points)
             .write(1, sharp)
-            .push(glsl::SplatConstants{casters.strands.point_count, std::ceil(casters.strand_share * 256) / 256})
-            .dispatch(casters.strands.point_count, lighting.shadow_count);
+            .read(3, clusters)
+            .push(count)
+            .dispatch(glsl::list_row * glsl::cluster_points, lighting.shadow_count, divide_up(count, glsl::list_row));
     };
     graph.add_fill("shadow hair clear", sharp, 0);
     if (method == glsl::deep_opacity_method) splat("shadow hair front", front_);
     splat("shadow hair splat", splat_);
-    if (blurs || method == glsl::deep_opacity_method) {
+    if (blurs(lighting) || method == glsl::deep_opacity_method) {
         maps.bind_lights(graph.add_compute("shadow hair resolve", resolve_))
             .write(0, sharp)
             .dispatch(size * size, lighting.shadow_count);
     }
-    if (blurs) {
+    if (blurs(lighting)) {
         maps.bind_lights(graph.add_compute("shadow hair blur", blur_))
             .read(0, sharp)
             .write(1, maps.hair_shadows)

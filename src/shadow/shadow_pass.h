@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frame/lights.h"
+#include "shaders/shadow/shadow.h"
 
 namespace keratin {
 
@@ -15,10 +16,10 @@ struct Caster {
 };
 
 struct Casters {
-    std::span<const PosedMesh> meshes;
+    std::span<const PosedMesh> meshes;  ///< Those that share a buffer should stand together.
     std::span<const Caster> parts;
-    PosedStrands strands;
-    float strand_share = 1.0f;
+    BufferHandle points;
+    std::span<const std::uint32_t> clusters;  ///< Those of the points that have any casters.
 };
 
 class ShadowPass {
@@ -29,35 +30,39 @@ public:
     Result<> reserve(Context& context, const FrameLights& frame);
     /// Fills in the maps' handles.
     void import(Graph& graph, LightingHandles& handles) const;
-    void add(Graph& graph, const LightingHandles& maps, const Casters& casters) const;
+    void add(Graph& graph, const LightingHandles& maps, const Casters& casters);
     /// Fills the view's colour with what reaches its depth of the host's light of that index.
     Result<> add_mask(Context& context, Graph& graph, const ViewHandles& view, const LightingHandles& maps,
                       std::uint32_t light);
 
 private:
     ShadowPass();
-    void add_fit(Graph& graph, const LightingHandles& maps, const Casters& casters) const;
+    void add_fit(Graph& graph, const LightingHandles& maps, const Casters& casters, BufferHandle clusters);
     void add_mesh_maps(Graph& graph, const LightingHandles& maps, const Casters& casters) const;
-    void add_hair_maps(Graph& graph, const LightingHandles& maps, const Casters& casters) const;
+    void add_hair_maps(Graph& graph, const LightingHandles& maps, const Casters& casters, BufferHandle clusters) const;
 
-    ComputeVariants any_bounds_;
+    ComputeVariants any_mesh_bounds_;
+    ComputeVariants any_hair_bounds_;
+    ComputeVariants any_blur_;
     ComputeVariants any_splat_;
     ComputeVariants any_resolve_;
     std::array<GraphicsVariants, 2> mask_;  ///< For one sample and for four.
     // This frame's.
-    ComputePipeline bounds_;
+    ComputePipeline mesh_bounds_;
+    ComputePipeline hair_bounds_;
+    ComputePipeline blur_;
     ComputePipeline front_;
     ComputePipeline splat_;
     ComputePipeline resolve_;
 
     ComputePipeline fit_;
-    ComputePipeline blur_;
     GraphicsPipeline solid_caster_;
     GraphicsPipeline cutout_caster_;
 
     Buffer fits_;
     Image mesh_maps_;
     Buffer hair_maps_;
+    std::vector<glsl::BoundedMesh> bounded_;
 };
 
 }  // namespace keratin

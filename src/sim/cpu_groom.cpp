@@ -77,8 +77,8 @@ void CpuGroom::update(const Stepper& stepper, std::span<const Vertex> vertices, 
         run(kernel, bind(set, moment, plan, vertices), set.packets, parallel_for);
     };
     launch(StrandKernel::roots, simulated_, stepper.frame());
-    if (plan.measures) launch(StrandKernel::limits, simulated_, stepper.rest());
-    if (plan.measures && followers_) launch(StrandKernel::limits, *followers_, stepper.rest());
+    if (stepper.measures()) launch(StrandKernel::limits, simulated_, stepper.rest());
+    if (stepper.measures() && followers_) launch(StrandKernel::limits, *followers_, stepper.rest());
     if (!plan.goal.empty()) set_goal(plan.goal);
 
     for (const glsl::Moment& moment : stepper.steps_of(groom_)) {

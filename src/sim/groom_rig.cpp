@@ -1,6 +1,5 @@
 // Lays a groom out in packets.
 #include <algorithm>
-#include <numeric>
 
 #include "base/bounds.h"
 #include "base/errors.h"
@@ -13,6 +12,8 @@ namespace keratin {
 namespace {
 
 using glsl::packet_lanes;
+
+static_assert(strands_per_group == glsl::packets_per_group * packet_lanes);
 
 /// Slots and indices are kept in floats.
 constexpr std::size_t most_slots = 1 << 24;
@@ -31,6 +32,7 @@ struct Strand {
     float random = 0.0f;
     float stiffness = 1.0f;
     glm::vec2 heft{0.0f};
+    std::uint32_t parent = 0;
 
     float last() const { return static_cast<float>(points.size() - 1); }
 };
@@ -120,6 +122,8 @@ std::vector<Place> lay_out(StrandSet& set, const Groom& groom, std::span<const S
         const std::size_t first_row = set.rest.size() / packet_lanes;
         std::size_t rows = 2;
         for (const std::uint32_t member : packet) rows = std::max(rows, strands[member].points.size());
+        if ((first / packet_lanes + 1) % glsl::packets_per_group == 0)
+            rows = round_up<std::size_t>(first_row + rows, glsl::packets_per_group) - first_row;
         set.most_rows = std::max(set.most_rows, static_cast<std::uint32_t>(rows));
         set.rest.resize((first_row + rows) * packet_lanes, {0, 0, 0, -1});
         for (std::size_t lane = 0; lane < packet_lanes; ++lane) {
@@ -131,7 +135,7 @@ std::vector<Place> lay_out(StrandSet& set, const Groom& groom, std::span<const S
             strand_row(set, first + lane, glsl::strand_anchor) = {strand.anchor, strand.points.size()};
             strand_row(set, first + lane, glsl::strand_corners) = {strand.corners, strand.first_point};
             strand_row(set, first + lane, glsl::strand_traits) = {strand.barycentric, strand.random, strand.stiffness};
-            strand_row(set, first + lane, glsl::strand_heft) = {strand.heft, 0, 0};
+            strand_row(set, first + lane, glsl::strand_heft) = {strand.heft, packet[lane], strand.parent};
             lay_out_points(groom, strand, std::span(set.rest).subspan(places.back().first_slot), rows);
         }
     }
@@ -139,13 +143,14 @@ std::vector<Place> lay_out(StrandSet& set, const Groom& groom, std::span<const S
 }
 
 /// Makes a strand of `set` follow guides, and takes their blend, as shaders/sim/follow.inl makes it, off its residuals.
+/// The link's guides are ranks.
 void link(StrandSet& set, std::size_t index, const Place& own, const GuideLink& link, std::span<const Place> guides,
           const StrandSet& simulated) {
     const Strand& strand = *own.strand;
     const Strand& leader = *guides[link.guides[0]].strand;
     strand_row(set, index, glsl::strand_leader) = {leader.anchor - strand.anchor, leader.random};
     for (std::uint32_t k = 0; k < 3; ++k) {
-        const Place& guide = guides[link.guides[k]];
+        const Place& guide = guides[link.guides[link.weights[k] > 0 ? k : 0]];
         const float last = guide.strand->last();
         const float share = guide.strand->length > strand.length ? strand.length / guide.strand->length : 1.0f;
         const float rate = share * last / std::max(strand.last(), 1.0f);
@@ -159,20 +164,41 @@ void link(StrandSet& set, std::size_t index, const Place& own, const GuideLink& 
                 link.weights[k] * glm::mix(guide_point(at), guide_point(std::floor(at) + 1), glm::fract(at));
         }
     }
+    float arc = 0;
+    for (std::size_t i = 0; i < static_cast<std::size_t>(strand_row(set, index, glsl::strand_rows).y); ++i) {
+        if (i > 0 && i < strand.points.size()) arc += glm::distance(strand.points[i - 1], strand.points[i]);
+        set.residuals[own.first_slot + i * packet_lanes].w = arc;
+    }
 }
 
-/// For each of `members`, its control hair among them.
-std::vector<std::uint32_t> choose_controls(std::span<const Strand> strands, std::span<const std::uint32_t> members) {
+/// For each strand, the control hair of its guide; then, if there are guides, that guide.
+std::vector<std::vector<std::uint32_t>> choose_leaders(const Groom& groom, std::span<const Strand> strands) {
+    if (groom.guides.empty()) return {cluster_strands(groom, divide_up(strands.size(), strands_per_control))};
     Groom subset;
-    for (const std::uint32_t member : members) {
+    for (const std::uint32_t member : groom.guides) {
         subset.points.insert(subset.points.end(), strands[member].points.begin(), strands[member].points.end());
         subset.offsets.push_back(count_of(subset.points));
     }
     subset.radii.resize(subset.points.size());
-    return cluster_strands(subset, divide_up(members.size(), strands_per_control));
+    const auto controls = cluster_strands(subset, divide_up(groom.guides.size(), strands_per_control));
+    std::vector<std::vector<std::uint32_t>> leaders(2);
+    for (const GuideLink& link : groom.links) {
+        leaders[0].push_back(groom.guides[controls[link.guides[0]]]);
+        leaders[1].push_back(groom.guides[link.guides[0]]);
+    }
+    return leaders;
 }
 
 }  // namespace
+
+std::uint32_t StrandSet::first_slot(std::uint32_t rank) const {
+    return rows_of(rank / packet_lanes * packet_lanes) * packet_lanes + rank % packet_lanes;
+}
+
+std::uint32_t StrandSet::rows_of(std::uint32_t lanes) const {
+    if (lanes >= packets * packet_lanes) return count_of(rest) / packet_lanes;
+    return static_cast<std::uint32_t>(strands[lanes * glsl::rows_per_strand + glsl::strand_rows * packet_lanes].x);
+}
 
 float grid_spacing(const Groom& groom) {
     // The groom spans three quarters of the grid, which leaves it room to swing before it wraps around onto itself.
@@ -197,25 +223,29 @@ Result<GroomRig> rig_groom(const Groom& groom, std::span<const Vertex> vertices,
     GroomRig rig{
         .roots = std::move(bindings),
         .strand_count = count_of(strands),
+        .guide_count = groom.guides.empty() ? count_of(strands) : count_of(groom.guides),
         .point_count = count_of(groom.points),
         .longest_strand = 1e-6f,
         .grid_spacing = grid_spacing(groom),
         .has_heft = std::ranges::any_of(strands, [](const Strand& each) { return each.heft != glm::vec2(0); })};
     for (const Strand& strand : strands) rig.longest_strand = std::max(rig.longest_strand, strand.length);
-    std::vector<std::uint32_t> all(strands.size());
-    std::iota(all.begin(), all.end(), 0u);
-    const std::vector<std::uint32_t>& members = groom.guides.empty() ? all : groom.guides;
+    const std::vector<std::vector<std::uint32_t>> leaders = choose_leaders(groom, strands);
+    rig.hierarchy = Hierarchy(groom, leaders);
+    const std::vector<std::uint32_t>& all = rig.hierarchy.strands;
+    const std::vector<std::uint32_t>& ranks = rig.hierarchy.ranks;
+    for (std::size_t rank = 0; rank < all.size(); ++rank) strands[all[rank]].parent = rig.hierarchy.parents[rank];
+    const std::span<const std::uint32_t> members = std::span(all).first(rig.guide_count);
     const std::vector<Place> guides = lay_out(rig.simulated, groom, strands, members);
     const std::vector<Place> drawn =
         groom.guides.empty() ? guides : lay_out(rig.followers.emplace(), groom, strands, all);
     StrandSet& drawn_set = rig.followers ? *rig.followers : rig.simulated;
     if (std::max(drawn_set.rest.size(), rig.simulated.rest.size()) > most_slots) return too_many;
 
-    const std::vector<std::uint32_t> controls = choose_controls(strands, members);
+    const auto control_of = [&](std::size_t rank) { return ranks[leaders[0][all[rank]]]; };
     rig.sources.resize(rig.simulated.rest.size(), {UINT32_MAX, glm::vec3(0.0f)});
     for (std::size_t i = 0; i < guides.size(); ++i) {
         const Strand& strand = *guides[i].strand;
-        const Place& control = guides[controls[i]];
+        const Place& control = guides[control_of(i)];
         strand_row(rig.simulated, i, glsl::strand_rows) += glm::vec4(0, 0, control.first_slot, control.strand->last());
         strand_row(rig.simulated, i, glsl::strand_leader) = {control.strand->anchor - strand.anchor,
                                                              control.strand->random};
@@ -226,8 +256,12 @@ Result<GroomRig> rig_groom(const Groom& groom, std::span<const Vertex> vertices,
     // Without guides a strand follows itself, and is styled around its control hair.
     drawn_set.residuals = drawn_set.rest;
     for (std::uint32_t i = 0; i < drawn.size(); ++i) {
-        link(drawn_set, i, drawn[i], groom.guides.empty() ? GuideLink{{controls[i], i, i}, {0, 1, 0}} : groom.links[i],
-             guides, rig.simulated);
+        GuideLink ranked{{control_of(i), i, i}, {0, 1, 0}};
+        if (!groom.guides.empty()) {
+            ranked = groom.links[all[i]];
+            for (std::uint32_t& guide : ranked.guides) guide = ranks[groom.guides[guide]];
+        }
+        link(drawn_set, i, drawn[i], ranked, guides, rig.simulated);
     }
     return rig;
 }

@@ -5,27 +5,37 @@
 
 #include "shaders/sim/data.h"
 #include "sim/cloth_rig.h"
+#include "groom/hierarchy.h"
 
 namespace keratin {
 
 /// Strands in packets. Each list is indexed by slot; shaders/sim/data.h says what the rows hold.
 struct StrandSet {
+    std::uint32_t first_slot(std::uint32_t rank) const;
+    /// The rows of points that the first so many strands take, which are whole groups.
+    std::uint32_t rows_of(std::uint32_t lanes) const;
+    std::uint32_t lanes() const { return packets * glsl::packet_lanes; }
+
     std::vector<glm::vec4> strands;
     /// In the root's space; and the tension under unit gravity, or -1 if pinned. A root has the strand's length
     /// instead.
     std::vector<glm::vec4> rest;
-    std::vector<glm::vec4> residuals;  ///< From the blend of its guides, if the set is drawn.
+    std::vector<glm::vec4> residuals;  ///< If the set is drawn: from the blend of its guides; and its arc length.
     std::uint32_t packets = 0;
     std::uint32_t most_rows = 0;  ///< Of points, in any one packet.
 };
 
 struct GroomRig {
+    const StrandSet& drawn() const { return followers ? *followers : simulated; }
+
+    Hierarchy hierarchy;  ///< Both sets are in its order, in which the guides come first.
     StrandSet simulated;
     std::optional<StrandSet> followers;  ///< Every strand, if only guides are simulated.
     /// For each slot of the simulated points, its point in the groom and that point's strand's anchor.
     std::vector<std::pair<std::uint32_t, glm::vec3>> sources;
     std::vector<RootBinding> roots;  ///< If there is a mesh.
     std::uint32_t strand_count = 0;
+    std::uint32_t guide_count = 0;
     std::uint32_t point_count = 0;
     float longest_strand = 0.0f;
     float grid_spacing = 0.0f;

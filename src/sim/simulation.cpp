@@ -14,7 +14,7 @@ detail::SimulationState::SimulationState(std::shared_ptr<const Rig> shared, Para
 }
 
 void detail::SimulationState::update(float seconds, const Motion& motion, const Forces& forces,
-                                     std::span<const Vertex> host_vertices) {
+                                     std::span<const Vertex> host_vertices, const Pace& pace) {
     if (!host_vertices.empty()) {
         vertices.assign(host_vertices.begin(), host_vertices.end());
     } else if (rig->mesh.influences.empty() && rig->mesh.shapes.empty()) {
@@ -22,7 +22,7 @@ void detail::SimulationState::update(float seconds, const Motion& motion, const 
     } else {
         deform(rig->mesh, rig->complete(motion.deformation), vertices);
     }
-    stepper.advance(seconds, motion, forces);
+    stepper.advance(seconds, motion, forces, pace);
     // Cloth goes first, so that hair which grows on it follows it.
     cloth.update(stepper, motion, vertices, parallel_for);
     for (CpuGroom& groom : grooms) groom.update(stepper, vertices, parallel_for);

@@ -10,7 +10,8 @@ struct SimulationState {
     SimulationState(std::shared_ptr<const Rig> rig, ParallelFor parallel_for);
 
     /// Its arguments have been checked.
-    void update(float seconds, const Motion& motion, const Forces& forces, std::span<const Vertex> host_vertices);
+    void update(float seconds, const Motion& motion, const Forces& forces, std::span<const Vertex> host_vertices,
+const Pace& pace = {});
 
     std::shared_ptr<const Rig> rig;
     ParallelFor parallel_for;

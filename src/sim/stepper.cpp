@@ -6,6 +6,8 @@
 namespace keratin {
 namespace {
 
+constexpr double least_step_rate = 30;
+
 /// Ignores any change of scale.
 glm::dquat rotation_of(const glm::dmat4& motion) {
     glm::dmat3 axes(motion);
@@ -34,15 +36,16 @@ Stepper::Stepper(std::shared_ptr<const Rig> rig) : rig_(std::move(rig)), plans_(
     steps_.reserve(max_steps);
 }
 
-void Stepper::advance(float seconds, const Motion& motion, const Forces& forces) {
+void Stepper::advance(float seconds, const Motion& motion, const Forces& forces, const Pace& pace) {
     const Control& control = motion.control;
+    pace_ = pace;
     glm::dmat4 world_from_last_frame = std::exchange(world_from_frame_, motion.world_from_character);
     const bool flipped = glm::determinant(world_from_last_frame) * glm::determinant(world_from_frame_) < 0;
     restarted_ = !std::exchange(started_, true) || control.reset || flipped;
-    step_seconds_ = 1.0 / control.step_rate;
-    const double duration = restarted_ ? 0
-                                       : std::min(static_cast<double>(seconds) * control.time_scale * control.step_rate,
-                                                  static_cast<double>(max_steps));
+    const double rate = std::lerp(least_step_rate, control.step_rate, pace.liveliness);
+    step_seconds_ = 1.0 / rate;
+    const double wanted = static_cast<double>(seconds) * control.time_scale * rate;
+    const double duration = restarted_ || pace.asleep ? 0 : std::min(wanted, static_cast<double>(max_steps));
 
     // What moves while time stands still was carried there, and gains no speed from it.
     carried_ = duration == 0 || control.teleport;
@@ -56,7 +59,7 @@ void Stepper::advance(float seconds, const Motion& motion, const Forces& forces)
     colliders_.advance(*rig_, motion, carried_);
     take_steps(duration, world_from_last_frame, control, forces);
     colliders_.write(*rig_, 1, 0, frame_);
-    if (restarted_ || colliders_.changed_at_rest()) colliders_.write_at_rest(*rig_, rest_);
+    if (measures()) colliders_.write_at_rest(*rig_, rest_);
     for (std::size_t groom = 0; groom < plans_.size(); ++groom) plan_groom(groom, motion, forces);
 }
 
@@ -117,7 +120,6 @@ void Stepper::plan_groom(std::size_t groom, const Motion& motion, const Forces& 
     const bool reset = restarted_ || plan.steps != dynamics.simulate;
     plan = {
         .steps = dynamics.simulate,
-        .measures = restarted_ || colliders_.changed_at_rest(),
         .has_extras = has_extras(dynamics, forces) || rig.has_heft || soiling.wet > 0,
         .follows = rig.followers || is_on(style.clump) || is_on(style.curl) || is_on(style.frizz) || is_soiled(soiling),
         .goal = dynamics.goal_blend > 0 ? dynamics.goal : std::span<const glm::vec3>(),
@@ -145,9 +147,10 @@ void Stepper::plan_groom(std::size_t groom, const Motion& motion, const Forces& 
                  .reset = reset,
                  .carried = carried_,
                  .has_goal = !plan.goal.empty(),
-                 .has_grid = dynamics.hair_friction > 0 || dynamics.volume > 0,
+                 .has_grid = pace_.liveliness > 0 && (dynamics.hair_friction > 0 || dynamics.volume > 0),
                  .soil = {soiling.wet, soiling.dirt},
-                 .soil_varies = !plan.soil.empty()};
+                 .soil_varies = !plan.soil.empty(),
+.sleeps = pace_.asleep};
 }
 
 }  // namespace keratin

@@ -13,11 +13,16 @@ inline constexpr std::size_t max_steps = 16;
 struct GroomPlan {
     glsl::GroomData data{};
     bool steps = false;     ///< False leaves it as a reset does.
-    bool measures = false;  ///< Whether its limits are out of date.
     bool has_extras = false;
     bool follows = false;  ///< Whether its drawn strands differ from its simulated ones.
     std::span<const glm::vec3> goal;
     std::span<const glm::vec2> soil;  ///< For each vertex, if it varies.
+};
+
+/// How much simulation a character is worth.
+struct Pace {
+    float liveliness = 1.0f;  ///< From the least step rate, and no hair grid, at 0, to its Control's rate at 1.
+    bool asleep = false;      ///< It is carried as in a pause.
 };
 
 class Stepper {
@@ -26,7 +31,7 @@ public:
 
     /// Moves on to a new frame. The motion has passed check_motion(). The first frame, a reset and one in which the
     /// character turns into its mirror image start afresh, with no steps.
-    void advance(float seconds, const Motion& motion, const Forces& forces);
+    void advance(float seconds, const Motion& motion, const Forces& forces, const Pace& pace = {});
     /// Makes the next frame start afresh.
     void forget() { started_ = false; }
 
@@ -34,6 +39,8 @@ public:
     bool restarted() const { return restarted_; }
     /// Whether what the pose did since the last frame is not to be felt.
     bool carried() const { return carried_; }
+    /// Whether the limits of its grooms are out of date.
+    bool measures() const { return restarted_ || colliders_.changed_at_rest(); }
     bool has_fields() const { return colliders_.has_fields(); }
     std::span<const glsl::Moment> steps() const { return steps_; }
     /// None while the groom is not simulated, or is being reset.
@@ -57,6 +64,7 @@ private:
     void plan_groom(std::size_t groom, const Motion& motion, const Forces& forces);
 
     std::shared_ptr<const Rig> rig_;
+    Pace pace_;
     bool started_ = false;
     bool restarted_ = false;
     bool carried_ = false;

@@ -23,6 +23,11 @@ struct Strands : StrandBindings {
         return hn::GatherIndex(Floats(), field_samples + first, to_index(index));
     }
 
+    Real3 guide_at(uint row) const {
+        const Real3 before = LOAD(previous, row).xyz;
+        return before + groom.step_fraction * (LOAD(current, row).xyz - before);
+    }
+
     Real soil_sample(Real index) const { return hn::GatherIndex(Floats(), soil_samples, to_index(index)); }
 
     Real grid_sample(uint channel, Real cell) const {
@@ -40,12 +45,15 @@ struct Strands : StrandBindings {
         for (uint i = 0; i < lane_count; ++i) sums[cells[i]] += static_cast<std::uint32_t>(amounts[i]);
     }
 
-    void emit_root(Real4 rotation, Real count) const {
-        const Spilled counts(count), x(rotation.xyz.x), y(rotation.xyz.y), z(rotation.xyz.z), w(rotation.w);
-        for (uint i = 0; i < lane_count && counts.lanes[i] > 0; ++i) {
-            turns[packet * packet_lanes + lane + i] = {x.lanes[i], y.lanes[i], z.lanes[i], w.lanes[i]};
-        }
+    uint begin_output(Real4 rotation, Real count, uint rows) const {
+        const Spilled counts(count), numbers(LOAD(strands, packet * rows_per_strand + strand_heft).xyz.z);
+        const Spilled x(rotation.xyz.x), y(rotation.xyz.y), z(rotation.xyz.z), w(rotation.w);
+        for (uint i = 0; i < lane_count && counts.lanes[i] > 0; ++i)
+            turns[static_cast<uint>(numbers.lanes[i])] = {x.lanes[i], y.lanes[i], z.lanes[i], w.lanes[i]};
+        return rows;
     }
+
+    static uint source_row(uint index) { return index; }
 
     void emit_point(Real first_point, uint index, Real count, Real3 place) const {
         HWY_ALIGN std::int32_t at[lane_count];

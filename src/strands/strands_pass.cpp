@@ -1,10 +1,10 @@
 #include "strands/strands_pass.h"
 
-#include "base/errors.h"
-#include "frame/frame_data.h"
-#include "gpu/resources.h"
-#include "shaders/strands/output.h"
+#include <algorithm>
+
+#include "base/integers.h"
 #include "spirv/strands/follow.comp.h"
+#include "spirv/strands/gather.comp.h"
 #include "spirv/strands/limits.comp.h"
 #include "spirv/strands/place.comp.h"
 #include "spirv/strands/roots.comp.h"
@@ -16,214 +16,331 @@
 namespace keratin {
 namespace {
 
-Result<RestStrands::Set> upload_set(Context& context, const StrandSet& set) {
-    RestStrands::Set made{.lanes = set.packets * glsl::packet_lanes};
-    KERATIN_TRY(assign(made.strands, create_buffer_of(context, set.strands)));
-    KERATIN_TRY(assign(made.rest, create_buffer_of(context, set.rest)));
-    KERATIN_TRY(assign(made.residuals, create_buffer_of(context, set.residuals)));
-    return made;
+constexpr std::uint32_t grid_words = glsl::grid_channels * glsl::grid_cells;
+
+std::uint32_t awake_lanes(const GroomMember& member) {
+    return round_up(member.detail.awake.fine, strands_per_group);
 }
 
-/// Binds what shaders/strands/output.glsl needs, and runs.
-void emit(Graph& graph, Command command, const RestStrands& rest, std::uint32_t lanes, const Placement& placement,
-          bool shows = true) {
-    const float scale = glm::length(glm::vec3(placement.scene_from_character[0]));
-    command.read(16, graph.import_buffer("radii", rest.radii))
-        .write(17, placement.points)
-        .write(18, placement.turns)
-        .push(glsl::OutputConstants{placement.scene_from_character, placement.width_scale * scale, placement.taper,
-                                    placement.first_point, shows, placement.hook_parameters})
-        .dispatch(lanes);
+/// Whether any of the first so many guides moves as another does.
+bool is_thinned(const GroomMember& member, std::uint32_t lanes) {
+    return member.detail.awake.fade < 1 || lanes > awake_lanes(member);
 }
 
 }  // namespace
 
-Result<RestStrands> RestStrands::create(Context& context, const GroomRig& rig, const Groom& groom) {
-    RestStrands made;
-    KERATIN_TRY(assign(made.simulated, upload_set(context, rig.simulated)));
-    if (rig.followers) KERATIN_TRY(assign(made.followers, upload_set(context, *rig.followers)));
-    KERATIN_TRY(assign(made.radii, create_buffer_of(context, groom.radii)));
-    return made;
-}
+/// One batch in one frame.
+struct StrandsPass::Run {
+    StrandsPass& pass;
+    Context& context;
+    Graph& graph;
+    const GroomBatch& batch;
+    const StrandSet& guides = batch.members[0].stepper.rig().grooms[batch.groom].simulated;
+    JobList& jobs = pass.jobs_;
+    BufferHandle moments;  ///< Each member's frame, then its steps.
 
-Result<MovingStrands> MovingStrands::create(Context& context, const RestStrands& rest) {
-    MovingStrands made;
-    KERATIN_TRY(
-        assign(made.roots, context.create_buffer(sizeof(glm::vec4) * glsl::rows_per_root * rest.simulated.lanes)));
-    for (Buffer* buffer : {&made.current, &made.previous, &made.frames, &made.speeds, &made.contacts, &made.limits}) {
-        KERATIN_TRY(assign(*buffer, context.create_buffer(rest.simulated.rest.size())));
+    BufferHandle use(const Buffer& buffer) const { return graph.import_buffer("strands at rest", buffer); }
+    BufferHandle use(MovingStrands::Part part) const { return batch.moving.import(graph, part); }
+    /// A kernel reads the mesh only if there is one.
+    BufferHandle vertices() const { return batch.vertices ? batch.vertices : moments; }
+    const GroomPlan& plan_of(const GroomMember& member) const { return member.stepper.plan(batch.groom); }
+    std::size_t steps_of(const GroomMember& member) const { return member.stepper.steps_of(batch.groom).size(); }
+    bool follows(const GroomMember& member, Form form) const { return form != coat_form && plan_of(member).follows; }
+    bool any_fields() const {
+        return std::ranges::any_of(batch.members, [](const GroomMember& each) { return each.stepper.has_fields(); });
     }
-    made.follower_limits = made.limits;
-    if (rest.followers) KERATIN_TRY(assign(made.follower_limits, context.create_buffer(rest.followers->rest.size())));
-    return made;
-}
 
-CharacterSteps::CharacterSteps(Graph& graph, const Stepper& driver, BufferHandle mesh, BufferHandle soil_of_mesh,
-                               BufferHandle fields)
-    : stepper(driver),
-      vertices(mesh),
-      soil(soil_of_mesh),
-      field_samples(fields),
-      frame(upload_value(graph, "frame moment", driver.frame())) {
-    for (std::size_t i = 0; i < stepper.steps().size(); ++i)
-        steps[i] = upload_value(graph, "step moment", stepper.steps()[i]);
-}
-
-Result<StrandsPass> StrandsPass::create(Context& context) {
-    StrandsPass pass;
-    KERATIN_TRY(assign(pass.roots_, context.create_pipeline(spirv::strands_roots_comp)));
-    KERATIN_TRY(assign(pass.limits_, context.create_pipeline(spirv::strands_limits_comp)));
-    KERATIN_TRY(assign(pass.splat_, context.create_pipeline(spirv::strands_splat_comp)));
-    KERATIN_TRY(assign(pass.place_, context.create_pipeline(spirv::strands_place_comp)));
-    KERATIN_TRY(assign(pass.show_, context.create_pipeline(spirv::strands_show_comp)));
-    KERATIN_TRY(assign(pass.upload_, context.create_pipeline(spirv::strands_upload_comp)));
-    for (const std::uint32_t fields : {0u, 1u}) {
-        KERATIN_TRY(
-            assign(pass.follow_[fields], context.create_pipeline(spirv::strands_follow_comp, std::array{fields})));
+    /// Whether its last step also places these points, which saves a pass over them.
+    bool step_shows(const GroomMember& member, Form form) const {
+        const Showing& shown = member.detail.forms[form];
+        return shown.weight == 1 && shown.run.rows == 0 && shown.lanes == awake_lanes(member) &&
+               !is_thinned(member, shown.lanes) && !follows(member, form) && steps_of(member) > 0;
     }
-    KERATIN_TRY(pass.set_step(context, {}));
-    return pass;
-}
 
-Result<> StrandsPass::set_step(Context& context, std::span<const std::uint32_t> shader) {
-    decltype(step_) steps;
-    for (const std::uint32_t fields : {0u, 1u}) {
-        for (const std::uint32_t extras : {0u, 1u}) {
-            KERATIN_TRY(assign(steps[fields][extras],
-                               context.create_pipeline(shader.empty() ? spirv::strands_step_comp : shader,
-                                                       std::array{fields, extras})));
+    void upload_moments() {
+        pass.moments_.clear();
+        for (const GroomMember& member : batch.members) {
+            const std::span<const glsl::Moment> steps = member.stepper.steps_of(batch.groom);
+            pass.moments_.push_back(member.stepper.frame());
+            pass.moments_.insert(pass.moments_.end(), steps.begin(), steps.end());
+        }
+        moments = graph.upload("moments", std::as_bytes(std::span(pass.moments_)));
+    }
+
+    /// Starts a new list, to which `add` adds what it wants of each member's job.
+    template <typename Add>
+    void list(const Add& add) {
+        jobs.clear();
+        std::uint32_t moment = 0;
+        for (const GroomMember& member : batch.members) {
+            add(member, glsl::StrandJob{.groom = plan_of(member).data,
+                                        .scene_from_character = member.scene_from_character,
+                                        .awake = member.detail.awake,
+                                        .taper = member.taper,
+                                        .pixel = member.pixel,
+                                        .moment_index = moment,
+                                        .slot = member.slot,
+                                        .parity = member.guides.parity,
+                                        .known = member.guides.known,
+                                        .first_vertex = member.first_vertex});
+            moment += 1 + static_cast<std::uint32_t>(steps_of(member));
         }
     }
-    step_ = steps;
-    return {};
-}
 
-/// One groom in one frame.
-struct StrandsPass::Job {
-    Graph& graph;
-    const CharacterSteps& character;
-    std::size_t groom;
-    const RestStrands& rest;
-    MovingStrands& moving;
-    BufferHandle data;
+    static glsl::StrandJob showing(glsl::StrandJob job, const GroomMember& member, Form form) {
+        const Showing& shown = member.detail.forms[form];
+        job.run = shown.run;
+        job.drawn = shown.drawn;
+        job.casting = shown.casting;
+        job.radius_scale = member.width_scale * shown.weight;
+        job.shows = VK_TRUE;
+        return job;
+    }
 
-    const GroomPlan& plan() const { return character.stepper.plan(groom); }
-    BufferHandle use(const Buffer& buffer) const { return graph.import_buffer("strand state", buffer); }
-    /// A kernel reads the mesh only if there is one.
-    BufferHandle vertices() const { return character.vertices ? character.vertices : data; }
+    /// Binds what shaders/strands/common.glsl needs but for the jobs, and then what `bind` does, and runs the list.
+    template <typename Bind>
+    Result<> run(const char* name, ComputeVariants& kernel, const Features& features, const RestStrands::Set& set,
+                 const Bind& bind) const {
+        if (jobs.empty()) return {};
+        const Result<ComputePipeline> pipeline = kernel.get(context, features);
+        KERATIN_TRY(pipeline);
+        const MovingStrands& moving = batch.moving;
+        Command command = graph.add_compute(name, *pipeline);
+        bind(command.read(0, moments)
+                 .read(2, use(set.strands))
+                 .push(glsl::StrandConstants{batch.hook_parameters, moving.stride(MovingStrands::roots),
+                                             moving.stride(MovingStrands::frames), moving.stride(MovingStrands::turns)}));
+        jobs.dispatch(graph, command);
+        return {};
+    }
 
-    /// Binds what shaders/strands/common.glsl needs.
-    Command begin(const char* name, const ComputePipeline& pipeline, BufferHandle moment,
-                  const RestStrands::Set& set) const {
-        return graph.add_compute(name, pipeline).read(0, moment).read(1, data).read(2, use(set.strands));
+    /// These three bind what the files of their names in shaders/strands need.
+    Command& bind_output(Command& command) const {
+        return command.read(16, use(batch.rest.radii))
+            .write(17, batch.output.points)
+            .write(18, use(MovingStrands::turns))
+            .read(20, use(batch.rest.stand_ins))
+            .write(21, batch.output.sources);
+    }
+    Command& bind_guides(Command& command) const {
+        return command.read(3, use(batch.rest.simulated.rest))
+            .read(7, use(MovingStrands::places))
+            .read(8, use(MovingStrands::places));
+    }
+    Command& bind_mesh(Command& command) const { return command.read(4, vertices()).read(11, batch.soil); }
+
+    Command& bind_state(Command& command) const {
+        return command.read(3, use(batch.rest.simulated.rest))
+            .write(6, use(MovingStrands::roots))
+            .write(8, use(MovingStrands::places))
+            .write(13, use(MovingStrands::frames))
+            .write(14, use(MovingStrands::speeds))
+            .write(15, use(MovingStrands::contacts));
+    }
+
+    Result<> add_roots() {
+        list([&](const GroomMember& member, const glsl::StrandJob& job) {
+            jobs.add(job, member.guides.known = awake_lanes(member));
+        });
+        return run("hair roots", pass.roots_, {}, batch.rest.simulated, [&](Command& command) {
+            bind_mesh(bind_state(command)).write(7, use(MovingStrands::places));
+        });
+    }
+
+    /// Lists those that take a step of this number. Returns the rows of scratch and the words of grid that they need.
+    glm::uvec2 list_step(std::uint32_t step, bool only_grids) {
+        glm::uvec2 needed(0);
+        list([&](const GroomMember& member, glsl::StrandJob job) {
+            if (step >= steps_of(member) || (only_grids && job.groom.has_grid == 0)) return;
+            for (const Form form : all_forms) {
+                if (step + 1 == steps_of(member) && step_shows(member, form)) job = showing(job, member, form);
+            }
+            job.moment_index += 1 + step;
+            job.parity ^= step % 2;
+            job.first_scratch = needed.x;
+            job.first_cell = needed.y;
+            needed += glm::uvec2(guides.rows_of(awake_lanes(member)) * glsl::packet_lanes * glsl::rows_per_packed_joint,
+                                 job.groom.has_grid * grid_words);
+            jobs.add(job, awake_lanes(member));
+        });
+        return needed;
+    }
+
+    Result<> add_grids(std::uint32_t step, BufferHandle grids) {
+        list_step(step, true);
+        if (!jobs.empty()) graph.add_fill("hair grid", grids, 0);
+        return run("hair grid", pass.splat_, {}, batch.rest.simulated, [&](Command& command) {
+            command.read(3, use(batch.rest.simulated.rest))
+                .write(6, use(MovingStrands::roots))
+                .read(7, use(MovingStrands::places))
+                .read(8, use(MovingStrands::speeds))
+                .write(11, grids);
+        });
+    }
+
+    Result<> add_steps() {
+        const glm::uvec2 needed = list_step(0, false);
+        if (jobs.empty()) return {};
+        const GroomRig& rig = batch.members[0].stepper.rig().grooms[batch.groom];
+        const std::span<const glm::vec3> pose = plan_of(batch.members[0]).goal;
+        pass.goal_.resize(pose.empty() ? 0 : rig.sources.size());
+        for (std::size_t slot = 0; slot < pass.goal_.size(); ++slot) pass.goal_[slot] = rig.goal_at(slot, pose);
+        const BufferHandle goal = graph.upload("goal", std::as_bytes(std::span(pass.goal_)));
+        const BufferHandle scratch = graph.create_buffer("solver rows", sizeof(glm::vec4) * needed.x);
+        const BufferHandle grids = needed.y != 0 ? graph.create_buffer("hair grid", sizeof(std::int32_t) * needed.y) : goal;
+        const bool extras = std::ranges::any_of(batch.members, [&](const auto& each) { return plan_of(each).has_extras; });
+
+        for (std::uint32_t step = 0; !jobs.empty(); list_step(++step, false)) {
+            KERATIN_TRY(add_grids(step, grids));
+            list_step(step, false);
+            KERATIN_TRY(run("hair step", pass.step_, {any_fields(), extras}, batch.rest.simulated, [&](Command& command) {
+                bind_output(bind_state(command))
+                    .read(5, batch.field_samples)
+                    .read(7, use(MovingStrands::places))
+                    .read(9, graph.import_buffer("limits", batch.limits->simulated))
+                    .write(10, scratch)
+                    .read(11, grids)
+                    .read(12, goal);
+            }));
+        }
+        for (const GroomMember& member : batch.members) member.guides.parity ^= steps_of(member) % 2 == 0 ? 0u : 1u;
+        return {};
+    }
+
+    Result<> add_places() {
+        bool thinned = false;
+        list([&](const GroomMember& member, const glsl::StrandJob& job) {
+            for (const Form form : all_forms) {
+                const Showing& shown = member.detail.forms[form];
+                if (!shown || follows(member, form) || step_shows(member, form)) continue;
+                thinned |= is_thinned(member, shown.lanes);
+                jobs.add(showing(job, member, form), shown.lanes);
+            }
+        });
+        return run("hair place", pass.place_, {thinned}, batch.rest.simulated,
+                   [&](Command& command) { bind_output(bind_mesh(bind_guides(command))); });
+    }
+
+    /// The guides that its followers need.
+    std::uint32_t lanes_followed(const GroomMember& member) const {
+        const auto& forms = member.detail.forms;
+        const std::uint32_t drawn = std::max(forms[strand_form].lanes, forms[ribbon_form].lanes);
+        return plan_of(member).follows ? std::min(drawn, guides.lanes()) : 0;
+    }
+
+    Result<> add_followers() {
+        bool thinned = false;
+        std::uint32_t slots = 0;
+        const auto with_room = [&](const GroomMember& member, glsl::StrandJob job) {
+            job.first_scratch = std::exchange(slots, slots + guides.rows_of(lanes_followed(member)) * glsl::packet_lanes);
+            return job;
+        };
+        list([&](const GroomMember& member, const glsl::StrandJob& job) {
+            if (lanes_followed(member) == 0) return;
+            thinned |= is_thinned(member, lanes_followed(member));
+            jobs.add(with_room(member, job), lanes_followed(member));
+        });
+        if (jobs.empty()) return {};
+        const BufferHandle shown = graph.create_buffer("guides", sizeof(glm::vec4) * std::exchange(slots, 0));
+        KERATIN_TRY(run("hair follow", pass.show_, {thinned}, batch.rest.simulated,
+                        [&](Command& command) { bind_guides(command).write(10, shown); }));
+        list([&](const GroomMember& member, const glsl::StrandJob& alone) {
+            const glsl::StrandJob job = with_room(member, alone);
+            for (const Form form : all_forms) {
+                if (member.detail.forms[form] && follows(member, form))
+                    jobs.add(showing(job, member, form), member.detail.forms[form].lanes);
+            }
+        });
+        return run("hair follow", pass.follow_, {any_fields()}, batch.rest.drawn(), [&](Command& command) {
+            bind_output(bind_mesh(command))
+                .read(3, use(batch.rest.drawn().rest))
+                .read(5, batch.field_samples)
+                .read(9, graph.import_buffer("limits", batch.limits->drawn))
+                .read(10, shown)
+                .read(12, use(batch.rest.drawn().residuals));
+        });
     }
 };
 
-void StrandsPass::add(Graph& graph, const CharacterSteps& character, std::size_t groom, const RestStrands& rest,
-                      MovingStrands& moving, const Placement& placement) {
-    const Job job{graph, character, groom,
-                  rest,  moving,    upload_value(graph, "groom", character.stepper.plan(groom).data)};
-    job.begin("hair roots", roots_, character.frame, rest.simulated)
-        .read(3, job.use(rest.simulated.rest))
-        .read(4, job.vertices())
-        .write(6, job.use(moving.roots))
-        .write(7, job.use(moving.current))
-        .write(8, job.use(moving.previous))
-        .read(11, character.soil)
-        .write(13, job.use(moving.frames))
-        .write(14, job.use(moving.speeds))
-        .write(15, job.use(moving.contacts))
-        .dispatch(rest.simulated.lanes);
+StrandsPass::StrandsPass()
+    : roots_(spirv::strands_roots_comp),
+      limits_(spirv::strands_limits_comp),
+      splat_(spirv::strands_splat_comp),
+      step_(spirv::strands_step_comp),
+      place_(spirv::strands_place_comp),
+      show_(spirv::strands_show_comp),
+      follow_(spirv::strands_follow_comp),
+      upload_(spirv::strands_upload_comp),
+      gather_(spirv::strands_gather_comp) {}
 
-    const auto measure = [&](const RestStrands::Set& set, const Buffer& limits) {
-        job.begin("hair limits", limits_, upload_value(graph, "rest moment", character.stepper.rest()), set)
-            .read(3, job.use(set.rest))
-            .read(5, character.field_samples)
-            .write(9, job.use(limits))
-            .dispatch(set.lanes);
-    };
-    if (job.plan().measures) measure(rest.simulated, moving.limits);
-    if (job.plan().measures && rest.followers) measure(*rest.followers, moving.follower_limits);
-    add_steps(job, placement);
-    if (!character.stepper.last_step_shows(groom)) add_drawn(job, placement);
+Result<> StrandsPass::set_step(Context& context, std::span<const std::uint32_t> shader) {
+    std::vector<std::uint32_t> kept(shader.begin(), shader.end());
+    ComputeVariants step = step_;
+    step.replace(kept);
+    if (!kept.empty()) KERATIN_TRY(step.get(context, {}));
+    step_ = std::move(step);
+    hooked_step_ = std::move(kept);
+    return {};
 }
 
-void StrandsPass::add_steps(const Job& job, const Placement& placement) {
-    Graph& graph = job.graph;
-    const Stepper& stepper = job.character.stepper;
-    const RestStrands::Set& set = job.rest.simulated;
-    const GroomPlan& plan = job.plan();
-    const std::size_t steps = stepper.steps_of(job.groom).size();
-    if (steps == 0) return;
+Result<> StrandsPass::add_limits(Context& context, Graph& graph, const Stepper& stepper, const RestStrands& rest,
+                                 const StrandLimits& limits, BufferHandle field_samples) {
+    const Result<ComputePipeline> pipeline = limits_.get(context, {VK_TRUE});
+    KERATIN_TRY(pipeline);
+    const auto measure = [&](const RestStrands::Set& set, const Buffer& measured) {
+        jobs_.clear();
+        jobs_.add({}, set.lanes);
+        jobs_.dispatch(graph, graph.add_compute("hair limits", *pipeline)
+                                  .read(0, upload_value(graph, "rest moment", stepper.rest()))
+                                  .read(2, graph.import_buffer("strands at rest", set.strands))
+                                  .read(3, graph.import_buffer("strands at rest", set.rest))
+                                  .read(5, field_samples)
+                                  .write(9, graph.import_buffer("limits", measured))
+                                  .push(glsl::StrandConstants{}));
+    };
+    measure(rest.simulated, limits.simulated);
+    if (rest.followers) measure(*rest.followers, limits.drawn);
+    return {};
+}
 
-    const GroomRig& rig = stepper.rig().grooms[job.groom];
-    goal_.resize(plan.goal.empty() ? 0 : rig.sources.size());
-    for (std::size_t slot = 0; slot < goal_.size(); ++slot) goal_[slot] = rig.goal_at(slot, plan.goal);
-    const BufferHandle goal = graph.upload("goal", std::as_bytes(std::span(goal_)));
-    const BufferHandle scratch = graph.create_buffer("solver rows", set.rest.size() * glsl::rows_per_packed_joint);
-    const BufferHandle grid =
-        plan.data.has_grid
-            ? graph.create_buffer("hair grid", sizeof(std::int32_t) * glsl::grid_channels * glsl::grid_cells)
-            : goal;
+Result<> StrandsPass::add(Context& context, Graph& graph, const GroomBatch& batch) {
+    Run run{*this, context, graph, batch};
+    run.upload_moments();
+    KERATIN_TRY(run.add_roots());
+    KERATIN_TRY(run.add_steps());
+    KERATIN_TRY(run.add_places());
+    return run.add_followers();
+}
 
-    for (std::size_t i = 0; i < steps; ++i) {
-        const auto begin = [&](const char* name, const ComputePipeline& pipeline) -> Command {
-            return job.begin(name, pipeline, job.character.steps[i], set)
-                .read(3, job.use(set.rest))
-                .write(6, job.use(job.moving.roots))
-                .read(7, job.use(job.moving.current));
-        };
-        if (plan.data.has_grid) {
-            graph.add_fill("hair grid", grid, 0);
-            begin("hair grid", splat_).read(8, job.use(job.moving.speeds)).write(11, grid).dispatch(set.lanes);
-        }
-        Command step = begin("hair step", step_[stepper.has_fields()][plan.has_extras]);
-        step.read(5, job.character.field_samples)
-            .write(8, job.use(job.moving.previous))
-            .read(9, job.use(job.moving.limits))
-            .write(10, scratch)
-            .read(11, grid)
-            .read(12, goal)
-            .write(13, job.use(job.moving.frames))
-            .write(14, job.use(job.moving.speeds))
-            .write(15, job.use(job.moving.contacts));
-        emit(graph, step, job.rest, set.lanes, placement, i + 1 == steps && !plan.follows);
-        std::swap(job.moving.current, job.moving.previous);
+Result<> StrandsPass::add_upload(Context& context, Graph& graph, const GroomBatch& batch, const CpuGroom& simulated) {
+    Run run{*this, context, graph, batch};
+    const BufferHandle points = graph.upload("simulated points", std::as_bytes(simulated.points()));
+    const BufferHandle turns = run.moments = graph.upload("root turns", std::as_bytes(simulated.turns()));
+    for (const Form form : all_forms) {
+        run.list([&](const GroomMember& member, const glsl::StrandJob& job) {
+            if (member.detail.forms[form]) jobs_.add(Run::showing(job, member, form), member.detail.forms[form].lanes);
+        });
+        KERATIN_TRY(run.run("hair upload", upload_, {}, form == coat_form ? batch.rest.simulated : batch.rest.drawn(),
+                            [&](Command& command) { run.bind_output(command).read(7, points).read(8, turns); }));
     }
+    return {};
 }
 
-void StrandsPass::add_drawn(const Job& job, const Placement& placement) const {
-    const RestStrands& rest = job.rest;
-    const auto blend_steps = [&](const char* name, const ComputePipeline& pipeline) -> Command {
-        return job.begin(name, pipeline, job.character.frame, rest.simulated)
-            .read(7, job.use(job.moving.current))
-            .read(8, job.use(job.moving.previous));
-    };
-    if (!job.plan().follows || placement.guides_only)
-        return emit(job.graph, blend_steps("hair place", place_).write(6, job.use(job.moving.roots)), rest,
-                    rest.simulated.lanes, placement);
-
-    const BufferHandle shown = job.graph.create_buffer("guides", rest.simulated.rest.size());
-    blend_steps("hair follow", show_).write(10, shown).dispatch(rest.simulated.lanes);
-    Command follow =
-        job.begin("hair follow", follow_[job.character.stepper.has_fields()], job.character.frame, rest.drawn());
-    follow.read(3, job.use(rest.drawn().rest))
-        .read(4, job.vertices())
-        .read(5, job.character.field_samples)
-        .read(9, job.use(job.moving.follower_limits))
-        .read(10, shown)
-        .read(11, job.character.soil)
-        .read(12, job.use(rest.drawn().residuals));
-    emit(job.graph, follow, rest, rest.drawn().lanes, placement);
-}
-
-void StrandsPass::add_upload(Graph& graph, const CpuGroom& simulated, const RestStrands& rest,
-                             const Placement& placement) const {
-    Command upload = graph.add_compute("hair upload", upload_);
-    upload.read(2, graph.import_buffer("strands", rest.drawn().strands))
-        .read(7, graph.upload("simulated points", std::as_bytes(simulated.points())))
-        .read(8, graph.upload("root turns", std::as_bytes(simulated.turns())));
-    emit(graph, upload, rest, rest.drawn().lanes, placement);
+Result<BufferHandle> StrandsPass::add_gather(Context& context, Graph& graph, const RestStrands::Set& set,
+                                             const Showing& shown, const PosedStrands& strands,
+                                             std::uint32_t point_count) {
+    const Result<ComputePipeline> pipeline = gather_.get(context, {});
+    KERATIN_TRY(pipeline);
+    const BufferHandle gathered = graph.create_buffer("strand points", sizeof(glm::vec4) * point_count);
+    graph.add_fill("strand points", gathered, 0);
+    graph.add_compute("strand points", *pipeline)
+        .read(0, graph.import_buffer("strands at rest", set.strands))
+        .read(1, strands.points)
+        .read(2, strands.sources)
+        .write(3, gathered)
+        .push(glsl::GatherConstants{shown.run, shown.lanes})
+        .dispatch(set.lanes);
+    return gathered;
 }
 
 }  // namespace keratin

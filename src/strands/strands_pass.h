@@ -1,94 +1,76 @@
-// The strand solver's kernels in compute. They leave a groom's points in the scene, as does a groom from the CPU.
+// The strand solver's kernels in compute. They leave grooms' points in the scene, as does a groom from the CPU.
 #pragma once
 
-#include <keratin/graph.h>
-
+#include "frame/frame_data.h"
+#include "frame/variants.h"
+#include "lod/groom_detail.h"
 #include "sim/cpu_groom.h"
+#include "strands/strand_state.h"
 
 namespace keratin {
 
-/// A groom's rig on the GPU.
-struct RestStrands {
-    struct Set {
-        Buffer strands;
-        Buffer rest;
-        Buffer residuals;
-        std::uint32_t lanes = 0;
-    };
-
-    static Result<RestStrands> create(Context& context, const GroomRig& rig, const Groom& groom);
-    const Set& drawn() const { return followers ? *followers : simulated; }
-
-    Set simulated;
-    std::optional<Set> followers;
-    Buffer radii;
-};
-
-/// One character's copy of one groom, on the GPU.
-struct MovingStrands {
-    static Result<MovingStrands> create(Context& context, const RestStrands& rest);
-
-    Buffer roots;
-    Buffer current;
-    Buffer previous;
-    Buffer frames;
-    Buffer speeds;
-    Buffer contacts;
-    Buffer limits;
-    Buffer follower_limits;
-};
-
-/// What the grooms and cloths of one character share in one frame.
-struct CharacterSteps {
-    CharacterSteps(Graph& graph, const Stepper& stepper, BufferHandle vertices, BufferHandle soil,
-                   BufferHandle field_samples);
-
+/// One character's copy of a groom, in one frame. Its stepper has just advanced.
+struct GroomMember {
     const Stepper& stepper;
-    BufferHandle vertices;  ///< Of its posed mesh, if it has one.
-    BufferHandle soil;
-    BufferHandle field_samples;
-    BufferHandle frame;  ///< These are the stepper's moments.
-    std::array<BufferHandle, max_steps> steps;
-};
-
-/// Where a groom's drawn points go.
-struct Placement {
+    const GroomDetail& detail;
+    GuideState& guides;
+    std::uint32_t slot = 0;  ///< In MovingStrands.
+    std::uint32_t first_vertex = 0;
     glm::mat4 scene_from_character{1.0f};
     float width_scale = 1.0f;
     float taper = 0.0f;
-    BufferHandle points;
-    std::uint32_t first_point = 0;
-    BufferHandle turns;        ///< For each strand, the quaternion that has turned its root from rest.
-    bool guides_only = false;  ///< Leaves the other strands out, and has the turns in the guides' order.
+    float pixel = 0.0f;  ///< In the character's space.
+};
+
+/// The same groom of characters that share all their buffers. Only one that is alone may have a goal, or soil that
+/// varies.
+struct GroomBatch {
+    std::size_t groom = 0;
+    const RestStrands& rest;
+    MovingStrands moving;
+    PosedStrands output;
     glm::vec4 hook_parameters{0.0f};
+    std::span<const GroomMember> members;
+    // For the GPU solver.
+    const StrandLimits* limits = nullptr;
+    BufferHandle vertices;  ///< Of their posed meshes, if they have any.
+    BufferHandle soil;
+    BufferHandle field_samples;
 };
 
 class StrandsPass {
 public:
-    static Result<StrandsPass> create(Context& context);
+    StrandsPass();
 
     /// Compiles the step anew: from this shader, or with none from its own.
     Result<> set_step(Context& context, std::span<const std::uint32_t> shader);
 
-    /// Does what the stepper's plan for the groom says.
-    void add(Graph& graph, const CharacterSteps& character, std::size_t groom, const RestStrands& rest,
-             MovingStrands& moving, const Placement& placement);
-    void add_upload(Graph& graph, const CpuGroom& simulated, const RestStrands& rest, const Placement& placement) const;
+    /// Fills the limits of a groom for the colliders of a stepper.
+    Result<> add_limits(Context& context, Graph& graph, const Stepper& stepper, const RestStrands& rest,
+                        const StrandLimits& limits, BufferHandle field_samples);
+    /// Does what each member's plan and detail say, in as many dispatches as one of them takes.
+    Result<> add(Context& context, Graph& graph, const GroomBatch& batch);
+    /// For a batch of one.
+    Result<> add_upload(Context& context, Graph& graph, const GroomBatch& batch, const CpuGroom& simulated);
+    /// As StrandPoints::buffer is, for the strands of `set`.
+    Result<BufferHandle> add_gather(Context& context, Graph& graph, const RestStrands::Set& set, const Showing& shown,
+                                    const PosedStrands& strands, std::uint32_t point_count);
 
 private:
-    struct Job;
-    void add_steps(const Job& job, const Placement& placement);
-    void add_drawn(const Job& job, const Placement& placement) const;
+    struct Run;
 
-    ComputePipeline roots_;
-    ComputePipeline limits_;
-    ComputePipeline splat_;
-    std::array<std::array<ComputePipeline, 2>, 2>
-        step_;  ///< By whether there are fields, and whether there are extras.
-    ComputePipeline place_;
-    ComputePipeline show_;
-    std::array<ComputePipeline, 2> follow_;
-    ComputePipeline upload_;
+    ComputeVariants roots_;
+    ComputeVariants limits_;
+    ComputeVariants splat_;
+    ComputeVariants step_;
+    ComputeVariants place_;
+    ComputeVariants show_;
+    ComputeVariants follow_;
+    ComputeVariants upload_;
+    ComputeVariants gather_;
+    std::vector<std::uint32_t> hooked_step_;
+    JobList jobs_;
+    std::vector<glsl::Moment> moments_;
     std::vector<glm::vec4> goal_;
 };
 

@@ -24,6 +24,7 @@ Result<> render(const Options& options) {
     KERATIN_TRY(scene);
 
     return with_offscreen(options, *std::move(scene), [&](Device&, Offscreen& offscreen) {
+        offscreen.expect_size(options.width, options.height);
         const auto is_drawn = [&](std::uint32_t frame) {
             return frame == options.frames || is_sequence(options.output);
         };

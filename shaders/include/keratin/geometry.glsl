@@ -4,7 +4,7 @@
 
 layout(push_constant) uniform KeratinObjectBlock {
     mat4 keratin_world_from_object;
-    int keratin_first_point;  // -1 for a mesh.
+    bool keratin_is_strands;
 };
 layout(binding = 9) readonly buffer KeratinGeometryBlock {
     vec4 keratin_geometry[];
@@ -19,12 +19,12 @@ struct KeratinVertex {
 KeratinVertex keratin_vertex() {
     vec4 place;
     vec4 normal;
-    if (keratin_first_point < 0) {
+    if (!keratin_is_strands) {
         place = keratin_geometry[3 * gl_VertexIndex];
         normal = keratin_geometry[3 * gl_VertexIndex + 1];
     } else {
         // A line for each point. That of a tip has no length.
-        const int start = keratin_first_point + gl_VertexIndex / 2;
+        const int start = gl_VertexIndex / 2;
         const int end = keratin_geometry[start].w < 0.0 ? start : start + 1;
         place = keratin_geometry[gl_VertexIndex % 2 == 0 ? start : end];
         place.w = abs(place.w);

@@ -29,7 +29,7 @@ struct PassBlock {
 
 struct ObjectBlock {
     glm::mat4 world_from_object;
-    std::int32_t first_point;
+    std::uint32_t is_strands;
 };
 
 /// A graph's timings name a pass for some frames after its scene has gone.
@@ -102,12 +102,33 @@ Result<ImageHandle> input_image(const std::string& name, PassCanvas& canvas) {
     return copy;
 }
 
+/// Groom after groom.
 Result<BufferHandle> all_strands(const PassInputs& inputs) {
+    std::vector<BufferHandle> grooms;
+    VkDeviceSize size = 0;
     for (const CharacterFrame& character : inputs.characters) {
-        if (const auto points = inputs.renderer.strand_points(inputs.graph, character.character, 0))
-            return points->buffer;
+        for (std::size_t i = 0; i < character.hair_materials.size(); ++i) {
+            const Result<StrandPoints> points = inputs.renderer.strand_points(inputs.graph, character.character, i);
+            KERATIN_TRY(points);
+            size += inputs.graph.size_of(grooms.emplace_back(points->buffer));
+        }
     }
-    return fail("it reads 'strands', but the scene has no hair");
+    if (grooms.empty()) return fail("it reads 'strands', but the scene has no hair");
+    const BufferHandle all = inputs.graph.create_buffer("all strands", size);
+    VkDeviceSize offset = 0;
+    for (const BufferHandle groom : grooms) {
+        inputs.graph.add_copy("all strands", groom, inputs.graph.slice(all, offset, size - offset));
+        offset += inputs.graph.size_of(groom);
+    }
+    return all;
+}
+
+/// The frames are the scene's characters, and then all their copies.
+const SceneCharacter& character_of(const Scene& scene, std::size_t frame) {
+    if (frame < scene.characters.size()) return scene.characters[frame];
+    auto character = scene.characters.begin();
+    for (frame -= scene.characters.size(); frame >= character->copies.size(); ++character) frame -= character->copies.size();
+    return *character;
 }
 
 bool is_chosen(std::span<const std::string> chosen, const std::string& name) {
@@ -201,7 +222,7 @@ Result<> FilePass::draw_objects(const ScenePass& pass, const PassInputs& inputs,
             .depth(VK_COMPARE_OP_GREATER_OR_EQUAL, !pass.blends);
     };
     for (std::size_t i = 0; i < inputs.characters.size(); ++i) {
-        const SceneCharacter& character = inputs.scene.characters[i];
+        const SceneCharacter& character = character_of(inputs.scene, i);
         const CharacterFrame& frame = inputs.characters[i];
         if (!is_chosen(pass.characters, character.name)) continue;
         for (std::size_t groom = 0; pass.draws == PassDraws::strands && groom < character.grooms.size(); ++groom) {
@@ -209,7 +230,7 @@ Result<> FilePass::draw_objects(const ScenePass& pass, const PassInputs& inputs,
             const Result<StrandPoints> points = inputs.renderer.strand_points(inputs.graph, frame.character, groom);
             KERATIN_TRY(points);
             begin(points->buffer,
-                  {glm::translate(glm::dmat4(1.0), points->origin), static_cast<std::int32_t>(points->first)})
+                  {glm::translate(glm::dmat4(1.0), points->origin), VK_TRUE})
                 .draw(2 * points->count);
         }
         if (pass.draws != PassDraws::meshes || !character.model) continue;
@@ -218,7 +239,7 @@ Result<> FilePass::draw_objects(const ScenePass& pass, const PassInputs& inputs,
         const std::vector<std::string>& names = character.model->material_names;
         for (const MeshPart& part : character.model->mesh.parts) {
             if (!is_chosen(pass.materials, names.empty() ? "" : names[part.material])) continue;
-            begin(mesh->vertices, {frame.motion.world_from_character, -1})
+            begin(mesh->vertices, {frame.motion.world_from_character, VK_FALSE})
                 .draw_indexed(mesh->indices, part.index_count, part.first_index);
         }
     }

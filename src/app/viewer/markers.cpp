@@ -20,12 +20,10 @@ constexpr glm::vec4 grid_color{1.0f, 0.3f, 1.0f, 0.08f};  // Up to four cells sh
 struct LineConstants {
     glm::mat4 clip_from_points;
     glm::vec4 color;
-    std::uint32_t first_point = 0;
 };
 
 struct CellConstants {
     glm::mat4 cells_from_points;
-    std::uint32_t first_point;
     std::uint32_t index_count;
     std::uint32_t slot_count;
 };
@@ -70,7 +68,7 @@ void Markers::draw_guides(Graph& graph, const Subject& subject, const Guides& gu
     graph.add_raster("show guides", {subject.output})
         .add_draw(lines_)
         .read(0, points.buffer)
-        .push(LineConstants{subject.clip_from_world * world_from_points(points), guide_color, points.first})
+        .push(LineConstants{subject.clip_from_world * world_from_points(points), guide_color})
         .draw_indexed(indices, guides.index_count);
 }
 
@@ -90,7 +88,7 @@ void Markers::draw_grid(Graph& graph, const Subject& subject, const Guides& guid
         .write(2, slots)
         .write(3, cells)
         .write(4, draw)
-        .push(CellConstants{glm::inverse(world_from_cells) * world_from_points(points), points.first,
+        .push(CellConstants{glm::inverse(world_from_cells) * world_from_points(points),
                             guides.index_count, slot_count})
         .dispatch(guides.index_count);
     graph.add_raster("show grid", {subject.output})

@@ -100,6 +100,7 @@ void Workbench::add_frame(Graph& graph, float seconds, ImageHandle output) {
 
 Result<> Workbench::draw(Graph& graph, float seconds, ImageHandle output) {
     controls_.update(seconds, stage_.scene(), stage_.playback());
+    stage_.expect_size({graph.describe(output).width, graph.describe(output).height});
     KERATIN_TRY(stage_.update(graph, seconds));
     PostSettings post = for_display(stage_.scene().post);
     const auto draw_markers = [&](ImageHandle picture) { return markers_.draw(graph, stage_, shown_, picture); };

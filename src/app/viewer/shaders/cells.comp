@@ -5,7 +5,6 @@ layout(local_size_x = 64) in;
 
 layout(push_constant) uniform Constants {
     mat4 cells_from_points;
-    uint first_point;
     uint index_count;
     uint slot_count;  // More than there are points, so a search always ends.
 };
@@ -34,7 +33,7 @@ void main() {
     if (index >= index_count) return;
     if (index == 0) vertex_count = 24;
 
-    const vec3 point = points[first_point + indices[index]].xyz;
+    const vec3 point = points[indices[index]].xyz;
     const ivec3 cell = ivec3(floor((cells_from_points * vec4(point, 1.0)).xyz));
     const uvec3 wrapped = uvec3(cell) & 1023u;
     const uint key = 1u + (wrapped.x | wrapped.y << 10 | wrapped.z << 20);

@@ -3,7 +3,6 @@
 layout(push_constant) uniform Constants {
     mat4 clip_from_points;
     vec4 color;
-    uint first_point;
 };
 
 layout(location = 0) flat out vec4 line_color;

@@ -8,5 +8,5 @@ layout(binding = 0) readonly buffer Points {
 };
 
 void main() {
-    emit(points[first_point + gl_VertexIndex].xyz);
+    emit(points[gl_VertexIndex].xyz);
 }

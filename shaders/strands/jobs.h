@@ -1,0 +1,51 @@
+// One dispatch of a strand kernel serves the same groom of many characters. Each has a job, and whole workgroups.
+#ifndef KERATIN_SHADERS_STRANDS_JOBS_H
+#define KERATIN_SHADERS_STRANDS_JOBS_H
+#include "shaders/frame/points.h"
+#include "shaders/sim/data.h"
+BEGIN_SHARED
+
+/// A level of detail between two tiers of a groom's hierarchy. The strands that only the finer has fade in.
+struct TierBlend {
+    uint first;   ///< The coarser tier's first stand-in. The finer's follow them.
+    uint coarse;  ///< The strands in each.
+    uint fine;
+    float fade;
+};
+
+struct StrandJob {
+    GroomData groom;
+    mat4 scene_from_character;
+    PointRun run;
+    TierBlend drawn;
+    TierBlend casting;
+    TierBlend awake;  ///< The guides that are simulated. The others move as their parents do.
+    float radius_scale;
+    float taper;
+    float pixel;  ///< Its size, in the character's space.
+    uint shows;   ///< For a step: whether to write the points.
+    uint first_group;
+    uint moment_index;
+    uint slot;    ///< Of its state.
+    uint parity;  ///< Which of its two sets of places is the current one.
+    uint known;   ///< The guides that have a state.
+    uint first_scratch;
+    uint first_cell;
+    uint first_vertex;
+};
+
+struct StrandConstants {
+    vec4 hook_parameters;
+    uint root_stride;  ///< What each character's slot takes, in vec4s.
+    uint state_stride;
+    uint turn_stride;
+    uint unused;
+};
+
+struct GatherConstants {
+    PointRun run;
+    uint lanes;  ///< Those that are drawn.
+};
+
+END_SHARED
+#endif

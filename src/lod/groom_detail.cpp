@@ -1,0 +1,104 @@
+#include "lod/groom_detail.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/integers.h"
+
+namespace keratin {
+namespace {
+
+/// A pixel is the mean of the strands that cross it, and so many leave little noise. A ribbon shows several hairs.
+constexpr float strands_in_a_pixel = 32;
+constexpr float ribbons_in_a_pixel = 8;
+constexpr float strands_in_a_texel = 8;
+/// Light is found at points, so a segment is no longer than this many pixels; nor does it stray further from its curve.
+constexpr float longest_segment = 8;
+constexpr float furthest_stray = 0.3f;
+constexpr float pixels_for_a_guide = 4;
+/// From the first to the second of each, in pixels: of a hair's length for the forms, and of the groom's for its rate.
+constexpr glm::vec2 strands_over_ribbons(20, 32);
+constexpr glm::vec2 ribbons_over_coat(7, 12);
+constexpr glm::vec2 lively_sizes(80, 240);
+
+float rise(const glm::vec2& edges, float pixels) {
+    return glm::smoothstep(edges.x, edges.y, std::min(pixels, edges.y));
+}
+
+glsl::TierBlend blend_for(std::span<const std::uint32_t> tiers, float strands) {
+    const auto finer = std::ranges::lower_bound(tiers.first(tiers.size() - 1), strands, {},
+                                                [](std::uint32_t count) { return static_cast<float>(count); });
+    if (finer == tiers.begin()) return {0, 0, tiers[0], 1};
+    const std::uint32_t coarse = finer[-1];
+    return {std::accumulate(tiers.begin(), finer - 1, 0u), coarse, *finer,
+            std::min((strands - static_cast<float>(coarse)) / static_cast<float>(*finer - coarse), 1.0f)};
+}
+
+/// How many strands make so many cross each square of its silhouette that has a side of `side`.
+float strands_for(const GroomExtent& extent, float crossings, float side) {
+    return extent.length * side > 0 ? crossings * extent.area / (extent.length * side)
+                                    : std::numeric_limits<float>::infinity();
+}
+
+/// A chord strays from its arc by an eighth of its length times its turn.
+float segments_for(const DetailNeeds& needs) {
+    const float pixels = needs.extent.length * needs.pixels_per_metre;
+    const float turning = needs.extent.turning + needs.curvature * needs.extent.length;
+    return std::max({2.0f, pixels / longest_segment, std::sqrt(pixels * turning / (8 * furthest_stray))});
+}
+
+std::uint32_t points_in(const glsl::PointRun& run, const StrandSet& set, std::uint32_t lanes) {
+    return glsl::point_stride * (run.rows == 0 ? set.rows_of(lanes) : first_row_of(run, lanes / glsl::packet_lanes));
+}
+
+/// Packets lose a point a group at a time, so that no change is large.
+glsl::PointRun run_for(const StrandSet& set, std::uint32_t lanes, float segments) {
+    const glsl::PointRun whole{.count = points_in({}, set, lanes)};
+    if (!(segments + 1 < static_cast<float>(set.most_rows))) return whole;
+    const std::uint32_t groups = lanes / strands_per_group;
+    glsl::PointRun run{.rows = static_cast<std::uint32_t>(segments) + 1,
+                       .finer_packets = glsl::packets_per_group *
+                                        static_cast<std::uint32_t>(glm::fract(segments) * static_cast<float>(groups))};
+    run.count = points_in(run, set, lanes);
+    return run.count < whole.count ? run : whole;
+}
+
+Showing showing_of(const DetailNeeds& needs, Form form, float weight) {
+    const GroomRig& rig = needs.rig;
+    const std::span<const std::uint32_t> tiers = rig.hierarchy.tiers;
+    if (form == coat_form) {
+        const glsl::TierBlend all = blend_for(tiers, static_cast<float>(rig.strand_count));
+        return {weight, all, all, rig.simulated.lanes(), {.count = count_of(rig.simulated.rest)}};
+    }
+    const float crossings = form == strand_form ? strands_in_a_pixel : ribbons_in_a_pixel;
+    const float drawn = needs.share * std::min(strands_for(needs.extent, crossings, 1 / needs.pixels_per_metre),
+                                               static_cast<float>(rig.strand_count));
+    const float casting = std::min(drawn, strands_for(needs.extent, strands_in_a_texel, needs.shadow_texel));
+    Showing shown{weight, blend_for(tiers, drawn), blend_for(tiers, needs.shadow_share * casting)};
+    shown.lanes = round_up(shown.drawn.fine, strands_per_group);
+    shown.run = run_for(rig.drawn(), shown.lanes, form == strand_form ? segments_for(needs) : max_strand_points);
+    shown.casting_points = points_in(shown.run, rig.drawn(), round_up(shown.casting.fine, strands_per_group));
+    return shown;
+}
+
+}  // namespace
+
+GroomDetail::GroomDetail(const DetailNeeds& needs)
+    : liveliness(rise(lively_sizes, needs.extent.size * needs.pixels_per_metre)) {
+    const float hair_pixels = needs.has_pelt ? needs.extent.length * needs.pixels_per_metre : strands_over_ribbons.y;
+    const float strands = needs.form == strand_form ? rise(strands_over_ribbons, hair_pixels) : 0;
+    const float coat = needs.form == coat_form ? 1 : 1 - rise(ribbons_over_coat, hair_pixels);
+    const std::array weights{strands, 1 - strands - coat, coat};
+    std::uint32_t most_drawn = 0;
+    for (const Form form : all_forms) {
+        if (weights[form] > 0) forms[form] = showing_of(needs, form, weights[form]);
+        most_drawn = std::max(most_drawn, forms[form].drawn.fine);
+    }
+    const float pixels = std::max(needs.extent.area, 1e-20f) * needs.pixels_per_metre * needs.pixels_per_metre;
+    awake = blend_for(needs.rig.hierarchy.tiers, std::min(pixels / pixels_for_a_guide, static_cast<float>(most_drawn)));
+    awake.coarse = std::min(awake.coarse, needs.rig.guide_count);
+    awake.fine = std::min(awake.fine, needs.rig.guide_count);
+    if (awake.coarse == awake.fine) awake.fade = 1;
+}
+
+}  // namespace keratin
