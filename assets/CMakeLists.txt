@@ -16,11 +16,12 @@ set(mermaid_files mermaid.glb mermaid.hair scale_colors.png scale_normals.png fi
 set(grass_files meadow.glb turf.hair tussocks.hair straw.hair)
 set(pet_files pet.glb pet_dais.glb pet_undercoat.groom pet_ribbons.groom)
 set(beast_files beast.glb beast_dais.glb beast_horn.png beast.groom)
+set(crowd_files doll.glb doll.hair dance_floor.glb)
 set(props_files spectacles.glb pores.png ict_complexion.png)
 
 set(generated)
 set(scenes)
-foreach(sample portrait mermaid grass pet beast props)
+foreach(sample portrait mermaid grass pet beast crowd props)
     list(TRANSFORM ${sample}_files PREPEND ${share}/generated/ OUTPUT_VARIABLE files)
     add_custom_command(OUTPUT ${files}
                        COMMAND ${CMAKE_COMMAND} -E make_directory ${share}/generated
@@ -29,7 +30,7 @@ foreach(sample portrait mermaid grass pet beast props)
                        COMMENT "Generating the ${sample}" VERBATIM)
     list(APPEND generated ${files})
 endforeach()
-foreach(sample portrait mermaid grass pet beast)
+foreach(sample portrait mermaid grass pet beast crowd)
     add_custom_command(OUTPUT ${share}/${sample}.json
                        COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_SOURCE_DIR}/${sample}.json ${share}/${sample}.json
                        DEPENDS ${sample}.json VERBATIM)

@@ -5,6 +5,7 @@
 
 #include "base/errors.h"
 #include "beast/beast.h"
+#include "crowd/crowd.h"
 #include "meadow/meadow.h"
 #include "mermaid/mermaid.h"
 #include "pet/pet.h"
@@ -66,6 +67,12 @@ Result<> write_beast(const std::filesystem::path& folder) {
     return write_fur(folder / "beast.groom", folder / "beast.glb", grow_beast_fur);
 }
 
+Result<> write_crowd(const std::filesystem::path& folder) {
+    KERATIN_TRY(save_glb(folder / "doll.glb", make_doll()));
+    KERATIN_TRY(save_glb(folder / "dance_floor.glb", make_dais(1000)));
+    return save_groom(folder / "doll.hair", make_doll_guides());
+}
+
 Result<> write_props(const std::filesystem::path& folder) {
     KERATIN_TRY(save_glb(folder / "spectacles.glb", make_spectacles()));
     KERATIN_TRY(save_png(folder / "pores.png", paint_pores()));
@@ -78,6 +85,7 @@ Result<> generate(std::string_view sample, const std::filesystem::path& folder) 
     if (sample == "grass") return write_meadow(folder);
     if (sample == "pet") return write_pet(folder);
     if (sample == "beast") return write_beast(folder);
+    if (sample == "crowd") return write_crowd(folder);
     if (sample == "props") return write_props(folder);
     return fail("there is no sample called '", sample, "'");
 }
@@ -87,7 +95,7 @@ Result<> generate(std::string_view sample, const std::filesystem::path& folder) 
 
 int main(int argc, char** argv) {
     if (argc != 3) {
-        std::cerr << "usage: keratin_sculptor portrait|mermaid|grass|pet|beast|props FOLDER\n";
+        std::cerr << "usage: keratin_sculptor portrait|mermaid|grass|pet|beast|crowd|props FOLDER\n";
         return 2;
     }
     const keratin::Result<> generated = keratin::samples::generate(argv[1], argv[2]);

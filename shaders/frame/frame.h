@@ -25,6 +25,8 @@ struct ViewData {
     float far_depth;     ///< Device depth of the far plane: 0 or 1.
     mat4 last_clip_from_scene;
     vec4 jitter;  ///< As a share of the picture, in x and y.
+    vec2 axis;           ///< The pixel straight ahead.
+    vec2 focal_lengths;  ///< Across and down.
 };
 
 END_SHARED

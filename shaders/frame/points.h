@@ -29,8 +29,8 @@ SHARED_FUNCTION uint rows_of(PointRun run, uint packet) {
 
 /// A box around the segments that start in a cluster, with their width. If there are none, `low` is above `high`.
 struct ClusterBox {
-    vec4 low;
-    vec4 high;
+    vec4 low;   ///< None is further from its chord than minus its w.
+    vec4 high;  ///< No piece of any is longer than its w.
 };
 
 /// A dispatch over a list that the GPU fills is so many workgroups wide, as one row may not hold them all.

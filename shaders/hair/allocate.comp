@@ -25,8 +25,7 @@ void main() {
     if (count == 0u) return;
     const uint first = min(atomicAdd(state.entries, count), constants.capacity);
     tiles[index].counts[2] = first;
-    atomicAdd(state.draw_tiles.y, 1u);
-    ADD_TO_LIST(state.tiles, slot);
+    ADD_TO_LIST(state.tiles, slot, 1u);
     busy[slot] = BusyTile(index % constants.grid.x | index / constants.grid.x << 16, first,
-                          min(count, constants.capacity - first));
+                          min(count, constants.capacity - first), tiles[index].limits.y);
 }

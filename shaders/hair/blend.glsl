@@ -24,15 +24,25 @@ layout(binding = 7, rgba16f) uniform writeonly image2D layer_color;
 // The bits of the distance at which hair hides half of the pixel, or 0; the lowest four tell which samples show hair.
 layout(binding = 8, r32ui) uniform writeonly uimage2D layer_depth;
 
+layout(binding = 11) buffer Drawn {
+    uvec4 draw;
+    uint drawn[];
+};
+// For each tile, the key of the entry that made it opaque.
+layout(binding = 12) writeonly buffer Opaque {
+    uint opaque_at[];
+};
+
 #ifdef TRACKED
 #include "hair/tracks.glsl"
 #endif
 
 // With less light than this left, what has been blended stands for the rest.
-const float opaque_below = 1.0 / 128.0;
+const float opaque_below = 1.0 / 64.0;
 
 shared uvec4 strokes[3][batch];
 shared uint finished_pixels;
+shared uint last_entry;
 
 // Each of the scene's samples has its own view of the hair, so the edges of meshes stay anti-aliased.
 struct Pixel {
@@ -42,6 +52,7 @@ struct Pixel {
     vec3 color;
     float half_hidden;
     bool finished;
+    uint entry;  // The last that it took.
 };
 
 void blend(Stroke stroke, uint entry, inout Pixel pixel) {
@@ -52,6 +63,7 @@ void blend(Stroke stroke, uint entry, inout Pixel pixel) {
     pixel.color += color_of(stroke, t) * dot(taken, vec4(0.25));
     if (dot(pixel.light, vec4(0.25)) > 0.5) pixel.half_hidden = away;
     pixel.light -= taken;
+    pixel.entry = entry;
 #ifdef TRACKED
     track(entry, t, dot(taken, vec4(0.25)));
 #endif
@@ -98,9 +110,9 @@ void main() {
     const bool on_screen = all(lessThan(corner + local, view.size));
 
     Pixel pixel = Pixel(vec2(local), scene_depths(ivec2(min(corner + local, view.size - 1u))), vec4(1.0), vec3(0.0),
-                        0.0, !on_screen);
+                        0.0, !on_screen, tile.first);
     for (int i = 0; i < 4; ++i) pixel.scene[i] = distance_from_depth(pixel.scene[i]);
-    if (thread == 0u) finished_pixels = 0u;
+    if (thread == 0u) finished_pixels = last_entry = 0u;
     bool counted = false;
 
     uint done = 0u;
@@ -114,11 +126,20 @@ void main() {
             footprint = footprint_of(stroke);
         }
         blend_batch(strokes_touching(thread, footprint), tile.first + done, pixel);
-        if (pixel.finished && !counted) atomicAdd(finished_pixels, 1u);
+        if (pixel.finished && !counted) {
+            atomicAdd(finished_pixels, 1u);
+            if (pixel.entry > last_entry) atomicMax(last_entry, pixel.entry);
+        }
         counted = pixel.finished;
         done += batch;
         barrier();
         if (done >= tile.count || finished_pixels == batch) break;
     }
+    if (tile.is_cut != 0u && finished_pixels != batch) return;
     if (on_screen) store(ivec2(corner + local), pixel);
+    if (thread != 0u) return;
+    drawn[atomicAdd(draw.x, vertices_per_tile) / vertices_per_tile] = tile.xy;
+    draw.y = 1u;
+    const uint row = (view.size.x + tile_size - 1u) / tile_size;
+    if (finished_pixels == batch) opaque_at[(tile.xy >> 16) * row + (tile.xy & 0xffffu)] = entries[last_entry].x;
 }

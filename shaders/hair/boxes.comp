@@ -28,11 +28,12 @@ ClusterBox box_along(uint first) {
         const uvec4 after = points[min(first + (row + 2u) * point_stride, point_count - 1u)];
         const vec3 chord = ends_strand(start) ? vec3(0.0) : place_of(end) - place_of(start);
         const vec3 next_chord = ends_strand(end) ? vec3(0.0) : place_of(after) - place_of(end);
-        const vec3 margin =
-            max(radius_of(start), radius_of(end)) + (2.0 / 27.0) * (abs(chord - last_chord) + abs(next_chord - chord));
+        const vec3 stray = (2.0 / 27.0) * (abs(chord - last_chord) + abs(next_chord - chord));
+        const vec3 margin = stray + max(radius_of(start), radius_of(end));
+        const float furthest = length(stray) + max(radius_of(start), radius_of(end));
         if (!ends_strand(start)) {
-            box.low.xyz = min(box.low.xyz, min(place_of(start), place_of(end)) - margin);
-            box.high.xyz = max(box.high.xyz, max(place_of(start), place_of(end)) + margin);
+            box.low = min(box.low, vec4(min(place_of(start), place_of(end)) - margin, -furthest));
+            box.high = max(box.high, vec4(max(place_of(start), place_of(end)) + margin, length(chord) + furthest));
         }
         last_chord = chord;
         start = end;

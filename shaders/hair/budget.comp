@@ -1,6 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Decides whether the entries fit. If not, it drops enough strands and starts the second round.
+// Decides whether the entries fit. If not, it drops enough strands and has them counted again.
 #include "shaders/hair/tiles.h"
 
 layout(local_size_x = 1) in;
@@ -17,14 +17,12 @@ const float growth = 2.5;
 void main() {
     const uint wanted = state.entries;
     state.entries_wanted = wanted;
-    state.draw_tiles.x = 4u;
     if (wanted <= constants.capacity) return;
 
     state.dropped = 1.0 - float(constants.capacity) / (growth * float(wanted));
     state.entries = 0u;
-    state.draw_tiles.y = 0u;
     state.tiles = WorkList(uvec3(0u), 0u);
     const uint tiles = constants.grid.x * constants.grid.y;
-    state.dispatch_recount = uvec4(state.clusters.groups, 0u);
+    state.dispatch_recount = uvec4(state.segments.groups, 0u);
     state.dispatch_reallocate = uvec4((tiles + tile_group_size - 1u) / tile_group_size, 1u, 1u, 0u);
 }

@@ -28,6 +28,10 @@ layout(binding = 3) writeonly buffer Chunks {
 layout(binding = 4) writeonly buffer Chosen {
     uint chosen[];
 };
+// The points that an earlier round has chosen.
+layout(binding = 5) buffer Lit {
+    uvec2 lit[];
+};
 
 uint job_of(uint cluster) {
     uvec2 range = uvec2(0u, job_count);
@@ -45,14 +49,15 @@ void main() {
     const uint cluster = first / cluster_points + gl_GlobalInvocationID.x - jobs[job].first_cluster;
     const uvec2 starts = seen[cluster];
     const uvec2 before = uvec2(cluster == 0u ? 0u : seen[cluster - 1u].y, starts.x);
-    uvec2 wanted = starts | starts << point_stride | before >> (32u - point_stride);
+    const uvec2 wanted = (starts | starts << point_stride | before >> (32u - point_stride)) & ~lit[cluster];
+    lit[cluster] |= wanted;
     const uint count = uint(bitCount(wanted.x) + bitCount(wanted.y));
     if (count == 0u) return;
 
     uint place = atomicAdd(counts[job], count);
     const uint chunk = (place + shade_group_size - 1u) / shade_group_size * shade_group_size;
     if (chunk < place + count) {
-        ADD_TO_LIST(work, slot);
+        ADD_TO_LIST(work, slot, 1u);
         chunks[slot] = uvec2(job, chunk);
     }
     for (uint word = 0u; word < 2u; ++word) {

@@ -125,7 +125,7 @@ void main() {
         radiance = scatter_environment(strand, fibre, outlooks);
         if (is_soiled) radiance += film_environment(strand, outlooks[0], soil);
     }
-    if (known_shadows > 0u || any_unshadowed) {
+    if (known_shadows + known_unshadowed > 0u) {
         // A lone map is read before the loop, which then needs no registers for that.
         const Occlusion first = known_shadows == 1u ? strand_occlusion(0u, position) : Occlusion(1.0, 0.0, 1.0);
         uint light = 0u;

@@ -13,7 +13,6 @@ layout(binding = 0) readonly buffer State {
 layout(binding = 1) readonly buffer Busy {
     BusyTile busy[];
 };
-// Sorting leaves only the names.
 layout(binding = 2) buffer Entries {
     uvec2 entries[];
 };
@@ -104,6 +103,6 @@ void main() {
             const uint key = bucketed[first + j].x;
             if (key < entry.x || (key == entry.x && bucketed[first + j].y < entry.y)) ++place;
         }
-        entries[first + place].y = entry.y;
+        entries[first + place] = entry;
     }
 }

@@ -20,5 +20,5 @@ void main() {
         gap = min(gap, min(min(gaps.x, gaps.y), min(gaps.z, gaps.w)));
     }
     const float farthest = distance_from_depth(abs(view.far_depth - gap));
-    atomicMax(tiles[id.y * constants.grid.x + id.x / tile_size].farthest, floatBitsToUint(farthest));
+    atomicMax(tiles[id.y * constants.grid.x + id.x / tile_size].limits.x, floatBitsToUint(farthest));
 }

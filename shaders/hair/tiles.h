@@ -1,5 +1,9 @@
 // The hair rasteriser's lists. Each segment is cut into straight pieces, and each piece gets an entry in every tile of
 // the screen that it touches.
+//
+// Most entries lie behind hair that is already opaque. So a first round cuts each tile's list where it became opaque in
+// the last frame, and a second does again, whole, the few tiles for which that was too soon. A list that is cut is the
+// start of the whole one, so the picture does not depend on the guess.
 #ifndef KERATIN_SHADERS_HAIR_TILES_H
 #define KERATIN_SHADERS_HAIR_TILES_H
 #include "shaders/frame/points.h"
@@ -7,10 +11,14 @@ BEGIN_SHARED
 
 const uint tile_size = 8;
 const uint tile_group_size = 64;
+const uint vertices_per_tile = 6;
 
 struct Tile {
-    uint counts[3];  ///< Entries, in the first round and in the second; then where its next entry goes.
-    uint farthest;   ///< The bits of the largest distance at which hair shows in it.
+    /// The bits of the largest distance at which the scene lets hair show in it; and the inverted bits of that at which
+    /// its list is cut, so 0 if it is not.
+    uvec2 limits;
+    uint counts[3];  ///< Its entries, in each of the phases that count; then where its next one goes.
+    uint unused;
 };
 
 /// A tile that has entries.
@@ -18,13 +26,14 @@ struct BusyTile {
     uint xy;  ///< x in the low half.
     uint first;
     uint count;
+    uint is_cut;
 };
 
-/// If the first round counts more entries than fit, a second counts them again with fewer strands.
+/// Of one round. If it counts more entries than fit, it counts them again with fewer strands.
 struct RasterState {
-    uvec4 draw_tiles;      ///< A VkDrawIndirectCommand: an instance for each busy tile.
     WorkList tiles;
     WorkList clusters;
+    WorkList segments;
     uvec4 dispatch_recount;  ///< These two are VkDispatchIndirectCommands.
     uvec4 dispatch_reallocate;
     uint entries;
@@ -37,7 +46,13 @@ struct TileConstants {
     uvec2 grid;
     uint point_count;
     uint capacity;  ///< In entries.
-    uint phase;     ///< 0 and 1 are the rounds of counting; 2 writes the entries.
+    uint phase;     ///< 0 and 1 count; 2 writes the entries.
+};
+
+struct GuessConstants {
+    uvec2 grid;
+    ivec2 shift;    ///< How far the hair has moved since the last frame: in tiles,
+    float further;  ///< and in distance, with a margin.
 };
 
 END_SHARED

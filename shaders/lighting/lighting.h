@@ -16,6 +16,7 @@ const uint host_shadows_binding = 28;
 const uint host_shadow_slots = 16;
 /// Shading is compiled for each number of lights with shadows below this, and once for all from there on.
 const uint many_shadows = 2;
+const uint many_unshadowed = 3;  ///< Likewise.
 const uint known_shadows_constant = 9;
 
 // The values of keratin::ShadowMethod, with the words of a texel. Optical depth is a number of fibres.
@@ -73,6 +74,7 @@ struct Lighting {
     uvec3 unused;
     uint host_shadow_count;
     HostShadowData host_shadows[host_shadow_slots];
+    LightData first_lights[shadow_slots];  ///< Most frames have no more, and a GPU keeps these at hand.
 };
 
 /// Where a map lies in the coordinates of its projection, whose z grows away from the light.

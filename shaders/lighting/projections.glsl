@@ -5,6 +5,8 @@
 
 const float opacity_unit = 1.0 / 16384.0;  // Optical depth is summed in fixed point, so in any order.
 const uint opacity_layers = 15u;
+// A square of so many texels across shares the depth at which its layers start. Its first texel finds it.
+const int front_texels = 2;
 const uint opacity_slices = 16u;
 const uint fourier_terms = 7u;
 
@@ -44,8 +46,7 @@ vec3 to_map(ShadowBox box, vec3 projected) {
     return (projected - box.corner) * vec3(vec2(box.texels_per_unit), box.depth.y);
 }
 
-uint first_word_of(uint slot, ivec2 texel) {
-    const uint size = lighting.hair_shadow_size;
+uint first_word_of(uint slot, uint size, ivec2 texel) {
     return ((slot * size + uint(texel.y)) * size + uint(texel.x)) * words_per_texel(hair_method);
 }
 

@@ -45,20 +45,33 @@ struct MeshMapPlace {
     float along_axis;
 };
 
-MeshMapPlace mesh_map_place(uint slot, LightSpace space, vec3 local) {
-    const uint face = space.is_local ? face_of(local) : 0u;
-    const ShadowBox box = fits[slot].mesh[face];
-    const vec3 turned = to_face(local, face);
-    const vec3 map = to_map(box, space.is_local ? vec3(turned.xy, -1.0) / max(turned.z, 1e-9) : local);
-    const float size = float(space.is_local ? lighting.shadow_size / 2u : lighting.shadow_size);
-    // Beyond what it was fitted to, each map has an empty border.
-    const vec2 texel =
-        clamp(map.xy, 0.5, size - 0.5) + size * vec2(face % 3u, face / 3u) + vec2(0.0, slot * lighting.shadow_size);
-    return MeshMapPlace(vec3(texel / vec2(textureSize(mesh_shadows, 0)), min(map.z, 1.0)), box, turned.z);
+// What does not change from tap to tap.
+struct MeshMap {
+    uint slot;
+    ShadowBox first_face;
+    float size;
+    float top;  // In texels of the atlas.
+    vec2 atlas_texel;
+};
+
+MeshMap mesh_map_of(uint slot, LightSpace space) {
+    return MeshMap(slot, fits[slot].mesh[0], float(space.is_local ? lighting.shadow_size / 2u : lighting.shadow_size),
+                   float(slot * lighting.shadow_size), 1.0 / vec2(textureSize(mesh_shadows, 0)));
 }
 
-float mesh_visibility(uint slot, LightSpace space, vec3 local) {
-    const MeshMapPlace place = mesh_map_place(slot, space, local);
+MeshMapPlace mesh_map_place(MeshMap map, LightSpace space, vec3 local) {
+    const uint face = space.is_local ? face_of(local) : 0u;
+    ShadowBox box = map.first_face;
+    if (space.is_local) box = fits[map.slot].mesh[face];
+    const vec3 turned = to_face(local, face);
+    const vec3 at = to_map(box, space.is_local ? vec3(turned.xy, -1.0) / max(turned.z, 1e-9) : local);
+    // Beyond what it was fitted to, each map has an empty border.
+    const vec2 texel = clamp(at.xy, 0.5, map.size - 0.5) + map.size * vec2(face % 3u, face / 3u) + vec2(0.0, map.top);
+    return MeshMapPlace(vec3(texel * map.atlas_texel, min(at.z, 1.0)), box, turned.z);
+}
+
+float mesh_visibility(MeshMap map, LightSpace space, vec3 local) {
+    const MeshMapPlace place = mesh_map_place(map, space, local);
     const float lit = textureLod(mesh_shadows, place.at, 0.0);
     return space.is_local && place.box.texels_per_unit == 0.0 ? 1.0 : lit;
 }
@@ -85,7 +98,7 @@ Occlusion strand_occlusion(uint slot, vec3 position) {
     const float beyond = host_visibility(slot, position);
     Occlusion result = Occlusion(beyond, 0.0, beyond);
     if (lighting.shadow_size != 0u) {
-        result.open *= mesh_visibility(slot, space, local - beam_at(space, local)[2] * mesh_texel(slot, space, local));
+        result.open *= mesh_visibility(mesh_map_of(slot, space), space, local - beam_at(space, local)[2] * mesh_texel(slot, space, local));
     }
     if (lighting.hair_shadow_size != 0u) result.fibres = fibres_before(slot, space, local);
     return result;
@@ -94,20 +107,25 @@ Occlusion strand_occlusion(uint slot, vec3 position) {
 // The mean of taps on a spiral. If it is soft, `noise` (0 to 1) turns it, or each tap would show as a band. Taps follow
 // the surface where it rises toward the light, and keep a margin for where it curves.
 float filter_mesh_shadow(uint slot, LightSpace space, vec3 local, vec2 slope, float texel, float noise) {
+    const MeshMap map = mesh_map_of(slot, space);
     const mat3 beam = beam_at(space, local);
     const bool soft = softens_shadows && lighting.shadow_softness > texel;
     const float radius = max(lighting.shadow_softness, texel);
     const int taps = soft ? 16 : 4;
-    const float angle = soft ? 2.39996323 : 0.5 * pi;  // The golden angle.
+    const float angle = soft ? 2.39996323 : pi;  // The golden angle.
     const mat2 turn = mat2(cos(angle), sin(angle), -sin(angle), cos(angle));
     const float start = 2.0 * pi * (soft ? noise : 0.125);
     vec2 spoke = vec2(cos(start), sin(start));
     float sum = 0.0;
-    for (int i = 0; i < taps; ++i, spoke = turn * spoke) {
-        const float reach = radius * sqrt(soft ? (float(i) + 0.5) / float(taps) : 0.5);
-        sum += mesh_visibility(slot, space, local + beam * (reach * vec3(spoke, min(dot(slope, spoke), 0.0) - 0.5)));
+    // It goes from the rim inward, and stops half way if all so far is lit, or all is dark.
+    int left = taps;
+    while (true) {
+        const float reach = radius * sqrt(soft ? (float(left) - 0.5) / float(taps) : 0.5);
+        sum += mesh_visibility(map, space, local + beam * (reach * vec3(spoke, min(dot(slope, spoke), 0.0) - 0.5)));
+        spoke = !soft && left == 3 ? vec2(-spoke.y, spoke.x) : turn * spoke;
+        if (--left == 0 || (2 * left == taps && (sum == 0.0 || sum == float(left)))) break;
     }
-    return sum / float(taps);
+    return sum / float(taps - left);
 }
 
 // For a point of a mesh.

@@ -14,8 +14,7 @@ struct PostConstants {
     vec2 size;
     float exposure;  ///< As a factor.
     float opacity;   ///< Of the background.
-    uint tone_mapping;
-    uint target_encodes;  ///< Whether the target's format applies the sRGB curve itself.
+    vec2 unused;
     vec2 shaft_source;
     vec3 shaft_color;
     float glow_threshold;

@@ -5,6 +5,8 @@ layout(constant_id = 0) const bool softens = false;
 layout(constant_id = 1) const bool glows = false;
 layout(constant_id = 2) const bool has_shafts = false;
 layout(constant_id = 3) const bool adapts = false;
+layout(constant_id = 4) const uint tone_mapping = tone_neutral;
+layout(constant_id = 5) const bool target_encodes = false;
 
 layout(binding = 1) uniform sampler2D soft;
 layout(binding = 2) uniform sampler2D glow;
@@ -43,19 +45,19 @@ vec3 encode_srgb(vec3 linear) {
 
 void main() {
     const vec4 color = with_effects(over_background(resolve(ivec2(gl_FragCoord.xy)), gl_FragCoord.xy));
-    if (constants.tone_mapping == tone_raw) {
+    if (tone_mapping == tone_raw) {
         out_color = color;
         return;
     }
 
     vec3 shown = max(color.rgb, 0.0) * (constants.exposure / max(color.a, 1e-6));
     if (adapts) shown *= exp2(constants.auto_exposure * texelFetch(stops, ivec2(0), 0).x);
-    if (constants.tone_mapping == tone_neutral) shown = neutral(shown);
-    if (constants.tone_mapping == tone_filmic) shown = filmic(shown);
+    if (tone_mapping == tone_neutral) shown = neutral(shown);
+    if (tone_mapping == tone_filmic) shown = filmic(shown);
     shown = min(shown, 1.0);
     // Under half a step of dither hides the bands in smooth gradients, and leaves black and white as they are.
     const float dither = (gradient_noise(gl_FragCoord.xy) - 0.5) * (0.98 / 255.0);
     const vec3 encoded_per_linear = min(vec3(12.92), 0.44 * inversesqrt(max(shown, 1e-6)));
-    shown = constants.target_encodes != 0u ? shown + dither / encoded_per_linear : encode_srgb(shown) + dither;
+    shown = target_encodes ? shown + dither / encoded_per_linear : encode_srgb(shown) + dither;
     out_color = vec4(shown, color.a);
 }

@@ -25,12 +25,14 @@ void peel(uint first, uint value) {
 }
 
 // `area` is the share of the texel that this part of the strand covers.
-void visit(uint first, float depth, float area) {
+void visit(uint slot, uint size, ivec2 texel, float depth, float area) {
+    const uint first = first_word_of(slot, size, finds_front ? texel * front_texels : texel);
     const uint amount = uint(min(area, 64.0) / opacity_unit + 0.5);
     if (finds_front) {
         keep_nearest(first, encode_depth(depth));
     } else if (hair_method == deep_opacity_method) {
-        atomicAdd(words[first + 1u + uint(opacity_layer(depth - decode_depth(words[first])))], amount);
+        const float front = decode_depth(words[first_word_of(slot, size, texel & -front_texels)]);
+        atomicAdd(words[first + 1u + uint(opacity_layer(depth - front))], amount);
     } else if (hair_method == opacity_method) {
         atomicAdd(words[first + min(uint(saturate(depth) * float(opacity_slices)), opacity_slices - 1u)], amount);
     } else if (hair_method == deep_method || hair_method == multi_layer_pcf_method) {
@@ -57,8 +59,13 @@ void main() {
     const vec4 projected_end = project_hair(space, to_light_space(space, place_of(end)));
     // What passes straight behind a local light would cross the whole map.
     if (space.is_local && min(projected_start.w / projected_start.z, projected_end.w / projected_end.z) < 0.05) return;
-    vec3 from = to_map(box, projected_start.xyz);
-    vec3 to = to_map(box, projected_end.xyz);
+    // A stand-in lies amid its bundle, whose shadow falls mostly from its near half.
+    const float bundle = sqrt(2.0 / pi * radius_of(start) * max(weight_of(start) - 1.0, 0.0) / max(lighting.hair_density, 1e-6));
+    vec3 from = to_map(box, projected_start.xyz - vec3(0.0, 0.0, 0.5 * bundle));
+    vec3 to = to_map(box, projected_end.xyz - vec3(0.0, 0.0, 0.5 * bundle));
+    const float scale = finds_front ? 1.0 / float(front_texels) : 1.0;
+    from.xy *= scale;
+    to.xy *= scale;
     const bool steep = abs(to.y - from.y) > abs(to.x - from.x);
     if (steep) {
         from = from.yxz;
@@ -69,14 +76,16 @@ void main() {
     const float width = (radius_of(start) / projected_start.w + radius_of(end) / projected_end.w) *
                         box.texels_per_unit * sqrt(1.0 + square(slope.y));
     // A strand is spread over at least a texel, so that its shadow slides from one to the next instead of jumping.
-    const float spread = clamp(width, 1.0, 32.0);
-    const int last = int(lighting.hair_shadow_size) - 2;
+    const float spread = clamp(length(vec2(width, 2.0 * bundle * box.texels_per_unit / projected_start.w)), 1.0, 32.0) * scale + (finds_front ? 0.51 * abs(slope.y) + 0.01 : 0.0);
+    const uint size = lighting.hair_shadow_size;
+    const int first = finds_front ? 0 : 1;
+    const int last = int(scale * float(size - 2u));
 
     const float weight = weight_of(start) * width / spread;
     const int last_column = min(int(span.y), last);
 
     // One loop takes columns and their rows, so that the threads of a wave stay together.
-    ivec2 cell = ivec2(max(int(span.x), 1), 1);
+    ivec2 cell = ivec2(max(int(span.x), first), first);
     if (cell.x > last_column) return;
     while (true) {
         const vec2 part = clamp(vec2(cell.x, cell.x + 1), span.x, span.y);
@@ -86,8 +95,8 @@ void main() {
         cell.y = max(cell.y, int(edges.x));
         const vec2 rows = clamp(vec2(cell.y, cell.y + 1), edges.x, edges.y);
         if (cell.y <= last_row)
-            visit(first_word_of(slot, steep ? cell.yx : cell), at.z, weight * (part.y - part.x) * (rows.y - rows.x));
-        cell = cell.y < last_row ? cell + ivec2(0, 1) : ivec2(cell.x + 1, 1);
+            visit(slot, size, steep ? cell.yx : cell, at.z, weight * (part.y - part.x) * (rows.y - rows.x));
+        cell = cell.y < last_row ? cell + ivec2(0, 1) : ivec2(cell.x + 1, first);
         if (cell.x > last_column) break;
     }
 }

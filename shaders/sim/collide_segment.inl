@@ -51,16 +51,16 @@ void swing_out(INOUT(Swing) swing, IN(Contact) end, IN(Contact) middle, Real lev
 
 void collide_segment(INOUT(Swing) swing) {
     for (uint i = 0u; i < moment.capsule_count; ++i) {
-        const Real lever = nearest_to_capsule(moment.capsules[i], swing.start, swing.segment);
-        const Contact middle = probe_capsule(moment.capsules[i], swing.start + swing.segment * lever);
+        const Real lever = nearest_to_capsule(MOMENT_LISTS.capsules[i], swing.start, swing.segment);
+        const Contact middle = probe_capsule(MOMENT_LISTS.capsules[i], swing.start + swing.segment * lever);
         // A taper can make the end nearer than the point that is nearest to the axis.
         if (!any_lane(middle.gap < swing.extent)) continue;
-        swing_out(swing, probe_capsule(moment.capsules[i], swing.start + swing.segment), middle, lever, i);
+        swing_out(swing, probe_capsule(MOMENT_LISTS.capsules[i], swing.start + swing.segment), middle, lever, i);
     }
     if (!has_fields) return;
     for (uint i = 0u; i < moment.field_count; ++i) {
-        const Contact middle = probe_field(moment.fields[i], swing.start + swing.segment * 0.5f);
-        swing_out(swing, probe_field(moment.fields[i], swing.start + swing.segment), middle, 0.5f,
+        const Contact middle = probe_field(MOMENT_LISTS.fields[i], swing.start + swing.segment * 0.5f);
+        swing_out(swing, probe_field(MOMENT_LISTS.fields[i], swing.start + swing.segment), middle, 0.5f,
                   moment.capsule_count + i);
     }
 }

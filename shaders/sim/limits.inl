@@ -13,13 +13,13 @@ void measure_limits() {
         Real end_gap = 0.0f;
         Real middle_gap = 0.0f;
         for (uint i = 0u; i < moment.capsule_count; ++i) {
-            const Real lever = nearest_to_capsule(moment.capsules[i], start, segment);
-            end_gap = min(end_gap, probe_capsule(moment.capsules[i], start + segment).gap);
-            middle_gap = min(middle_gap, probe_capsule(moment.capsules[i], start + segment * lever).gap);
+            const Real lever = nearest_to_capsule(MOMENT_LISTS.capsules[i], start, segment);
+            end_gap = min(end_gap, probe_capsule(MOMENT_LISTS.capsules[i], start + segment).gap);
+            middle_gap = min(middle_gap, probe_capsule(MOMENT_LISTS.capsules[i], start + segment * lever).gap);
         }
         for (uint i = 0u; i < moment.field_count; ++i) {
-            end_gap = min(end_gap, probe_field(moment.fields[i], start + segment).gap);
-            middle_gap = min(middle_gap, probe_field(moment.fields[i], start + segment * 0.5f).gap);
+            end_gap = min(end_gap, probe_field(MOMENT_LISTS.fields[i], start + segment).gap);
+            middle_gap = min(middle_gap, probe_field(MOMENT_LISTS.fields[i], start + segment * 0.5f).gap);
         }
 
         STORE(limits, row, Real4(Real3(-end_gap, -min(end_gap, middle_gap), length(segment)), 0.0f));

@@ -3,8 +3,8 @@
 Real3 flow_at(Real3 place) {
     Real3 flow = Real3(moment.flow);
     for (uint i = 0u; i < flow_waves; ++i) {
-        flow = flow + Real3(moment.waves[i].amplitude) *
-                          wave(dot(Real3(moment.waves[i].frequency), place) + moment.waves[i].phase);
+        flow = flow + Real3(MOMENT_LISTS.waves[i].amplitude) *
+                          wave(dot(Real3(MOMENT_LISTS.waves[i].frequency), place) + MOMENT_LISTS.waves[i].phase);
     }
     return flow;
 }

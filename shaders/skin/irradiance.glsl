@@ -24,7 +24,7 @@ float depth_in_shadow(uint slot, vec3 position, vec3 normal) {
     const vec3 inward = space.from_scene * normal * -mesh_texel(slot, space, local);
     const vec3 ray = beam_at(space, local)[2];
     local += inward - ray * dot(inward, ray);
-    const MeshMapPlace place = mesh_map_place(slot, space, local);
+    const MeshMapPlace place = mesh_map_place(mesh_map_of(slot, space), space, local);
     const vec4 depths = textureGather(mesh_depths, place.at.xy);
     const vec2 blend = fract(place.at.xy * vec2(textureSize(mesh_depths, 0)) - 0.5);
     const float first =

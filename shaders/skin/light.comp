@@ -59,7 +59,7 @@ void main() {
 
     const vec3 albedo = has_maps ? constants.color * read_map(color_map, uv) : constants.color;
     vec3 light = pi * sky_irradiance(normal);
-    for (uint i = shadowed_end(); any_unshadowed && i < lights_end(); ++i) {
+    for (uint i = shadowed_end(); known_unshadowed > 0u && i < lights_end(); ++i) {
         const Incident incident = light_at(i, position);
         light += incident.irradiance * saturate(dot(normal, incident.to_light));
     }

@@ -1,6 +1,7 @@
 // What every kernel of the strand solver has on the GPU. Each starts with take_job().
 #define LANE job_lane
 #define FIRST(buffer) buffer##_first
+#define MOMENT_LISTS moments[job.moment_index]
 #include "sim/lanes.glsl"
 
 #include "shaders/strands/jobs.h"
@@ -24,14 +25,28 @@ layout(binding = 19) readonly buffer GroupJobs {
 
 StrandJob job;
 uint job_lane;  // The strand's rank.
+Moment moment;  // But for its arrays, which stay in memory.
 
 void take_job() {
     job = jobs[group_jobs[gl_WorkGroupID.x]];
     job_lane = gl_GlobalInvocationID.x - job.first_group * gl_WorkGroupSize.x;
+    moment.rotation = MOMENT_LISTS.rotation;
+    moment.translation = MOMENT_LISTS.translation;
+    moment.frame_fraction = MOMENT_LISTS.frame_fraction;
+    moment.fall = MOMENT_LISTS.fall;
+    moment.seconds = MOMENT_LISTS.seconds;
+    moment.flow = MOMENT_LISTS.flow;
+    moment.inherited_motion = MOMENT_LISTS.inherited_motion;
+    moment.water = MOMENT_LISTS.water;
+    moment.buoyancy = MOMENT_LISTS.buoyancy;
+    moment.water_drag = MOMENT_LISTS.water_drag;
+    moment.max_change = MOMENT_LISTS.max_change;
+    moment.capsule_count = MOMENT_LISTS.capsule_count;
+    moment.step_growth = MOMENT_LISTS.step_growth;
+    moment.field_count = MOMENT_LISTS.field_count;
 }
 
 #define groom job.groom
-#define moment moments[job.moment_index]
 
 // The characters of a dispatch share these,
 const uint strands_first = 0u;

@@ -5,6 +5,7 @@
 
 #include "strands/mesh.glsl"
 
+layout(constant_id = 0) const bool any_wakes = true;
 layout(binding = 3) readonly buffer Rest {
     vec4 rest[];
 };
@@ -64,7 +65,7 @@ void wake_strand() {
 
 void main() {
     take_job();
-    if (groom.reset == 0u && job_lane >= job.known) {
+    if (any_wakes && groom.reset == 0u && job_lane >= job.known) {
         wake_strand();
     } else {
         move_roots();

@@ -63,7 +63,7 @@ float grid_sample(uint channel, float cell) {
 #include "strands/joints.glsl"
 
 vec4 grip_at(float index, vec3 place) {
-    Grip grip = moment.grips[uint(index)];
+    Grip grip = MOMENT_LISTS.grips[uint(index)];
     return vec4(carried_by(grip, place), grip.friction);
 }
 

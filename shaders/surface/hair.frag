@@ -73,7 +73,7 @@ void main() {
         outlooks[i] = Outlook(outward, outward * exp(-seen_depth), mix(layer_depth, 1.0, outward));
     }
     vec3 radiance = scatter_environment(strand, fibre, outlooks);
-    for (uint i = shadowed_end(); any_unshadowed && i < lights_end(); ++i) {
+    for (uint i = shadowed_end(); known_unshadowed > 0u && i < lights_end(); ++i) {
         radiance += shade(strand, fibre, fragment.normal, light_at(i, fragment.position));
     }
     radiance *= fragment.through_hair_at_rest * fragment.openness;

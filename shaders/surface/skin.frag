@@ -99,7 +99,7 @@ Received gather(Fragment fragment, vec3 albedo, Gloss gloss) {
     Received sum = Received(pi * sky_irradiance(fragment.normal),
                             sky_radiance(reflect(-fragment.to_eye, fragment.normal), 1.5 * square(gloss.roughness)) *
                                 gloss.grazing * ggx_albedo(gloss.head_on, facing, gloss.roughness));
-    for (uint i = shadowed_end(); any_unshadowed && i < lights_end(); ++i) {
+    for (uint i = shadowed_end(); known_unshadowed > 0u && i < lights_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         sum.diffuse += light.irradiance * taken_in(fragment, light.to_light, 1.0, 1.0);
         sum.specular += light.irradiance * highlight(fragment, light.to_light, gloss);

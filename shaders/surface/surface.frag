@@ -46,7 +46,7 @@ void main() {
     const Fragment fragment = this_fragment();
     const Surface surface = sample_surface(fragment.uv, facing_tint(fragment));
     vec3 radiance = reflected_sky(surface, fragment.normal, fragment.to_eye);
-    for (uint i = shadowed_end(); any_unshadowed && i < lights_end(); ++i) {
+    for (uint i = shadowed_end(); known_unshadowed > 0u && i < lights_end(); ++i) {
         const Incident light = light_at(i, fragment.position);
         radiance += light.irradiance * reflectance(surface, fragment.normal, fragment.to_eye, light.to_light);
     }

@@ -53,6 +53,7 @@ void FrameLights::set_lights(std::span<const Light> given, const glm::dvec3& ori
     std::uint32_t slot = 0;
     for (std::size_t i = 0; i < given.size(); ++i)
         lights[i].slot_of_given = given[i].shadows ? slot++ : glsl::shadow_slots;
+    std::copy_n(lights.begin(), std::min(lighting.light_count, glsl::shadow_slots), lighting.first_lights);
 }
 
 void FrameLights::set_settings(const RenderSettings& settings, bool has_meshes, bool has_hair) {

@@ -35,7 +35,9 @@ Result<glsl::ViewData> make_view_data(const glm::mat4& clip_from_view, const glm
                           .projection = {a, b + a * near_distance, c, e + c * near_distance},
                           .size = size,
                           .focal_length = half.y * std::abs(clip_from_view[1][1]),
-                          .far_depth = reversed ? 0.0f : 1.0f};
+                          .far_depth = reversed ? 0.0f : 1.0f,
+.axis = c == 0 ? half : half * (1.0f - glm::vec2(clip_from_view[2]) / c),
+.focal_lengths = half * glm::vec2(glm::length(glm::vec2(clip_from_view[0][0], clip_from_view[1][0])), glm::length(glm::vec2(clip_from_view[0][1], clip_from_view[1][1])))};
 }
 
 }  // namespace keratin

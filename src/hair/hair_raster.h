@@ -1,81 +1,73 @@
-// The compute tile rasteriser: culls clusters, bins their strands into tiles, sorts each tile, and blends front to back.
+// The compute tile rasteriser: lists strands in tiles, has them lit, and blends them front to back.
 #pragma once
 
 #include <vector>
 
-#include "frame/frame_data.h"
-#include "frame/variants.h"
-#include "shaders/hair/tiles.h"
+#include "hair/tile_lists.h"
 
 namespace keratin {
 
-/// How much hair a view may hold at most, from which its lists get their size.
-struct RasterLoad {
-    std::uint32_t memory_mib = 64;
-    float pixels = 0.0f;  ///< The length of all strands on the screen,
-    float area = 0.0f;    ///< and that times their width.
-};
-
-/// The strands of one view, in order in each tile.
-struct TileLists {
-    glsl::TileConstants constants{};
-    BufferHandle state;
-    BufferHandle tiles;
-    BufferHandle busy;
-    BufferHandle entries;
-    BufferHandle clusters;
-    BufferHandle seen;  ///< A bit for each point, which is set if its segment is in any list.
-};
-
-struct BlendOptions {
+struct RasterOptions {
+    RasterLoad load;
+    glm::vec3 focus{0.0f};  ///< A place that moves as most of the hair does, in scene space.
     bool write_depth = true;
     bool draws = true;    ///< Whether it writes colour and depth,
     bool tracks = false;  ///< and whether the view's motion and coverage.
 };
 
+/// Fills in the radiance at both ends of the segments that have their bit in a buffer.
+using LightSegments = std::function<Result<>(BufferHandle seen)>;
+
 class HairRasterPass {
 public:
     HairRasterPass();
-    static Result<HairRasterPass> create(Context& context);
 
+    /// The nth view after this is likely to resemble the nth after the last.
+    void begin_frame() { views_drawn_ = 0; }
     /// Fills the strands' boxes, once for all views.
-    void add_boxes(Graph& graph, const PosedStrands& strands) const;
-    /// Lists what the view's depth does not hide.
-    Result<TileLists> add_lists(Graph& graph, const ViewHandles& view, const PosedStrands& strands,
-                                const RasterLoad& load);
-    /// Blends that over the view's colour. `colors` has the radiance of each point that is seen.
-    Result<> add_blending(Graph& graph, const ViewHandles& view, const PosedStrands& strands, BufferHandle colors,
-                          const TileLists& lists, const BlendOptions& options);
+    Result<> add_boxes(Context& context, Graph& graph, const PosedStrands& strands) {
+        return lists_.add_boxes(context, graph, strands);
+    }
+    /// Blends the strands over the view's colour. `light`, if any, fills `colors`.
+    Result<> add(Context& context, Graph& graph, const ViewHandles& view, const PosedStrands& strands,
+                 BufferHandle colors, const RasterOptions& options, const LightSegments& light);
 
 private:
-    /// A copy of the state that a frame in flight leaves behind.
-    struct Report {
-        Buffer state;
-        std::optional<std::uint64_t> frame;
+    /// What a view leaves for the next frame's.
+    struct Memory {
+        Buffer opaque_at;  ///< For each tile, the distance of the entry that made it opaque, or 0.
+        glm::uvec2 size{0};
+        glm::vec3 focus{0.0f};  ///< In pixels and distance.
+    };
+    /// What the rounds of blending write.
+    struct Layer {
+        ImageHandle color;
+        ImageHandle depth;
+        ImageHandle tracks;
+        BufferHandle drawn;  ///< A VkDrawIndirectCommand, and then its tiles.
+        BufferHandle opaque_at;
     };
 
-    Result<> add_culling(Graph& graph, const ViewHandles& view, const PosedStrands& strands, const TileLists& lists);
-    void add_binning(Graph& graph, const ViewHandles& view, const PosedStrands& strands, const TileLists& lists) const;
-    Result<> add_tracks(Graph& graph, const ViewHandles& view, const TileLists& lists, ImageHandle tracks);
-    void report_shortage(Graph& graph, BufferHandle state);
+    /// Sets the layer's `opaque_at`, and returns whether it has cut any lists.
+    Result<bool> add_guess(Context& context, Graph& graph, const ViewHandles& view, const TileLists& lists,
+                           const glm::vec3& focus, Layer& layer);
+    Result<> add_blend(Context& context, Graph& graph, const ViewHandles& view, const PosedStrands& strands,
+                       BufferHandle colors, const TileLists& lists, const Layer& layer);
+    Result<> add_composite(Context& context, Graph& graph, const ViewHandles& view, const Layer& layer,
+                           const RasterOptions& options);
 
-    std::array<ComputeVariants, 2> tile_depth_;  ///< Each pair is for one sample and for four.
-    std::array<ComputeVariants, 2> blend_;
+    TileListPass lists_;
+    ComputeVariants guess_;
+    ComputeVariants review_;
+    std::array<ComputeVariants, 2> blend_;  ///< Each pair is for one sample and for four.
     std::array<ComputeVariants, 2> tracked_blend_;
+    GraphicsVariants composite_;
+    GraphicsVariants write_depth_;
     GraphicsVariants write_motion_;
     GraphicsVariants write_coverage_;
-    ComputePipeline boxes_;
-    ComputePipeline cull_;
-    ComputePipeline bin_;
-    ComputePipeline allocate_;
-    ComputePipeline budget_;
-    ComputePipeline sort_;
-    GraphicsPipeline composite_;
-    GraphicsPipeline write_depth_;
 
-    Context context_;
-    std::vector<Report> reports_;
-    bool warned_ = false;
+    std::array<Memory, 8> memories_;
+    std::size_t views_drawn_ = 0;
 };
 
 }  // namespace keratin

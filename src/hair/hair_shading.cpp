@@ -59,8 +59,13 @@ Result<GroomSurroundings> GroomSurroundings::create(Context& context, const Groo
 
 HairShadingPass::HairShadingPass() : choose_(spirv::hair_choose_comp), shade_(spirv::hair_shade_comp) {}
 
-BufferHandle HairShadingPass::create_colors(Graph& graph, const PosedStrands& strands) {
-    return graph.create_buffer("hair colours", sizeof(glm::uvec2) * std::max(strands.point_count, 1u));
+ShadingInputs::ShadingInputs(Graph& graph, const ViewHandles& seen_from, const LightingHandles& lights, const PosedStrands& posed)
+    : view(seen_from),
+      lighting(lights),
+      strands(posed),
+      colors(graph.create_buffer("hair colours", sizeof(glm::uvec2) * std::max(strands.point_count, 1u))),
+      lit(graph.create_buffer("lit points", std::max(strands.point_count, glsl::cluster_points) / 8)) {
+    graph.add_fill("hair clear", lit, 0);
 }
 
 Result<> HairShadingPass::add(Context& context, Graph& graph, const ShadingInputs& inputs, std::span<LitGroom> grooms,
@@ -109,6 +114,7 @@ Result<> HairShadingPass::add_batch(Context& context, Graph& graph, const Shadin
         .write(2, work)
         .write(3, chunks)
         .write(4, lists.chosen)
+        .write(5, inputs.lit)
         .push(glm::uvec2(jobs_.size(), clusters))
         .dispatch(clusters);
     lighting.add_environment(lighting.bind_shadows(graph.add_compute("hair shade", *shade)))

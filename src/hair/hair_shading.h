@@ -35,20 +35,21 @@ struct LitGroom {
 
 /// What all grooms of a view are lit from and into.
 struct ShadingInputs {
+    ShadingInputs(Graph& graph, const ViewHandles& seen_from, const LightingHandles& lights, const PosedStrands& posed);
+
     const ViewHandles& view;
     const LightingHandles& lighting;
-    const PosedStrands& strands;
-    BufferHandle colors;
+    PosedStrands strands;
+    BufferHandle colors;  ///< The radiance of each point toward the eye, as shaders/frame/points.glsl says,
+    BufferHandle lit;     ///< and a bit for each that has it.
 };
 
 class HairShadingPass {
 public:
     HairShadingPass();
 
-    /// Room for the radiance of each point toward the eye, as shaders/frame/points.glsl says.
-    static BufferHandle create_colors(Graph& graph, const PosedStrands& strands);
     /// Lights the ends of the segments that have their bit in `seen`; or with none all points, as ribbons need them.
-    /// Grooms that bind the same things share a dispatch, for which it reorders them.
+    /// It passes over those that are lit already. Grooms that bind the same things share a dispatch, for which it reorders them.
     Result<> add(Context& context, Graph& graph, const ShadingInputs& inputs, std::span<LitGroom> grooms,
                  BufferHandle seen);
     void replace_shading(std::span<const std::uint32_t> shader) { shade_.replace(shader); }

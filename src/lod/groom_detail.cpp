@@ -11,7 +11,7 @@ namespace {
 /// A pixel is the mean of the strands that cross it, and so many leave little noise. A ribbon shows several hairs.
 constexpr float strands_in_a_pixel = 32;
 constexpr float ribbons_in_a_pixel = 8;
-constexpr float strands_in_a_texel = 8;
+constexpr float strands_in_a_texel = 32;
 /// Light is found at points, so a segment is no longer than this many pixels; nor does it stray further from its curve.
 constexpr float longest_segment = 8;
 constexpr float furthest_stray = 0.3f;

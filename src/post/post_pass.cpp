@@ -28,8 +28,6 @@ glsl::PostConstants post_constants(const Graph& graph, const PostInputs& inputs,
             .size = {source.width, source.height},
             .exposure = std::exp2(settings.exposure),
             .opacity = settings.transparent ? 0.0f : 1.0f,
-            .tone_mapping = static_cast<std::uint32_t>(settings.tone_mapping),
-            .target_encodes = is_srgb(graph.describe(inputs.output).format),
             .shaft_source = settings.shaft_source,
             .shaft_color = settings.shaft_color,
             .glow_threshold = settings.glow_threshold,
@@ -136,7 +134,8 @@ Result<> PostPass::add(Context& context, Graph& graph, const PostInputs& inputs,
     const Result<GraphicsPipeline> tone_map =
         tone_map_.at(graph.describe(inputs.color).samples > 1)
             .get(context, {is_on(settings.softening), is_on(settings.glow), is_on(settings.shafts),
-                           is_on(settings.auto_exposure)});
+                           is_on(settings.auto_exposure), static_cast<std::uint32_t>(settings.tone_mapping),
+is_srgb(graph.describe(inputs.output).format)});
     KERATIN_TRY(tone_map);
     graph.add_raster("tone map", {inputs.output})
         .add_draw(*tone_map)

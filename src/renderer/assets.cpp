@@ -182,7 +182,6 @@ Result<Renderer> Renderer::create(const Context& context) {
     detail::RendererState& state = *renderer.state_;
     KERATIN_TRY(assign(state.fibres, FibreTables::create(state.context)));
     KERATIN_TRY(assign(state.white, create_texture(state.context, {1, 1, {255, 255, 255, 255}})));
-    KERATIN_TRY(assign(state.hair_raster, HairRasterPass::create(state.context)));
     return renderer;
 }
 

@@ -23,7 +23,8 @@ struct HairView {
     RendererState& renderer;
     Graph& graph;
     const ViewHandles& view;
-    RasterLoad load{renderer.settings.hair_memory_mib};
+    RasterOptions raster{{renderer.settings.hair_memory_mib}};
+    std::uint32_t most_points = 0;
 
     void add_coat(const CharacterState& character, std::size_t index, const LitGroom& lit) const {
         const GroomInstance& groom = character.grooms[index];
@@ -43,8 +44,10 @@ struct HairView {
         const float scale = glm::length(character.scene_from_character[0]);
         const float pixels = scale * pixels_per_metre(view.values, {groom.roots.centre, groom.roots.radius + 0.5f * scale * extent.length});
         const float strands = static_cast<float>(character.asset->rig->grooms[index].strand_count);
-        load.pixels += static_cast<float>(shown.drawn.fine) * extent.length * pixels;
-        load.area += strands * extent.length * extent.width * mean_width(groom.material) * pixels * pixels;
+        raster.load.pixels += static_cast<float>(shown.drawn.fine) * extent.length * pixels;
+        raster.load.area += strands * extent.length * extent.width * mean_width(groom.material) * pixels * pixels;
+        if (shown.run.count > most_points) raster.focus = groom.roots.centre;
+        most_points = std::max(most_points, shown.run.count);
     }
 
     /// Lists a groom with the others of each form that it has.
@@ -98,18 +101,18 @@ Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targ
     }
     PosedStrands strands = renderer.import_strands(graph);
     const LightingHandles lighting = renderer.import_lighting(graph);
-    const ShadingInputs inputs{handles, lighting, strands, HairShadingPass::create_colors(graph, strands)};
+    const ShadingInputs inputs(graph, handles, lighting, strands);
     KERATIN_TRY(renderer.hair_shading.add(renderer.context, graph, inputs, renderer.lit[ribbon_form], {}));
 
     // These go before fur writes its depth. Ribbons move, and cover, as strands of their width do.
     const bool has_ribbons = !renderer.ribbons.empty();
     const bool tracks = handles.motion || handles.coverage;
-    HairRasterPass& raster = renderer.hair_raster;
-    TileLists lists;
     KERATIN_TRY(renderer.motion.add_coats(renderer.context, graph, handles, renderer.moved));
     if (tracks && has_ribbons) {
-        KERATIN_TRY(assign(lists, raster.add_lists(graph, handles, strands, hair.load)));
-        KERATIN_TRY(raster.add_blending(graph, handles, strands, inputs.colors, lists, {.draws = false, .tracks = true}));
+        RasterOptions only_tracks = hair.raster;
+        only_tracks.draws = false;
+        only_tracks.tracks = true;
+        KERATIN_TRY(renderer.hair_raster.add(renderer.context, graph, handles, strands, inputs.colors, only_tracks, {}));
     }
     const CharacterState& first = *renderer.characters[0];
     KERATIN_TRY(renderer.fur.add(renderer.context, graph, handles, lighting, renderer.settings,
@@ -121,10 +124,12 @@ Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targ
                                   .has_strands = renderer.layout.ribbons != 0}));
     if (renderer.layout.ribbons == 0) return {};
     strands.point_count = renderer.layout.ribbons;
-    KERATIN_TRY(assign(lists, raster.add_lists(graph, handles, strands, hair.load)));
-    KERATIN_TRY(renderer.hair_shading.add(renderer.context, graph, inputs, renderer.lit[strand_form], lists.seen));
-    return raster.add_blending(graph, handles, strands, inputs.colors, lists,
-                               {.write_depth = targets.write_hair_depth, .tracks = tracks && !has_ribbons});
+    hair.raster.write_depth = targets.write_hair_depth;
+    hair.raster.tracks = tracks && !has_ribbons;
+    const auto light = [&](BufferHandle seen) {
+        return renderer.hair_shading.add(renderer.context, graph, inputs, renderer.lit[strand_form], seen);
+    };
+    return renderer.hair_raster.add(renderer.context, graph, handles, strands, inputs.colors, hair.raster, std::cref(light));
 }
 
 }  // namespace keratin

@@ -95,7 +95,8 @@ Result<> move_characters(RendererState& renderer, Graph& graph, const Frame& fra
         KERATIN_TRY(renderer.simulate_grooms(graph, troupe));
         rest = rest.subspan(troupe.size());
     }
-    return {};
+    if (renderer.layout.coats == 0) return {};
+    return renderer.hair_raster.add_boxes(renderer.context, graph, renderer.import_strands(graph));
 }
 
 }  // namespace
@@ -129,13 +130,13 @@ Result<> Renderer::update(Graph& graph, const Frame& frame) {
     renderer.keeps_motion = frame.motion_vectors;
     renderer.checker.check_frame(renderer.context, frame);
     renderer.fibres.begin_frame();
+    renderer.hair_raster.begin_frame();
     if (Result<> moved = move_characters(renderer, graph, frame); !moved) {
         renderer.layout = {};
         return moved;
     }
     for (const CharacterFrame& given : frame.characters) renderer.characters.push_back(Access::state(given.character));
     renderer.updated = true;
-    if (renderer.layout.coats != 0) renderer.hair_raster.add_boxes(graph, renderer.import_strands(graph));
     renderer.add_shadows(graph);
     if (frame.motion_vectors) renderer.add_trails(graph);
     return {};

@@ -19,6 +19,7 @@
 #define STORE(buffer, row, value) store_row((buffer)[row], lane, value)
 #define GATHER(buffer, slot) gather_slots(buffer, slot)
 #define PACKET packet
+#define MOMENT_LISTS moment
 #define UNIFORM(value) static_cast<uint>(hn::GetLane((value).v))
 
 HWY_BEFORE_NAMESPACE();

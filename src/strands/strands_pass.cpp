@@ -139,10 +139,12 @@ struct StrandsPass::Run {
     }
 
     Result<> add_roots() {
+        bool wakes = false;
         list([&](const GroomMember& member, const glsl::StrandJob& job) {
+            wakes |= job.groom.reset == 0 && awake_lanes(member) > job.known;
             jobs.add(job, member.guides.known = awake_lanes(member));
         });
-        return run("hair roots", pass.roots_, {}, batch.rest.simulated, [&](Command& command) {
+        return run("hair roots", pass.roots_, {wakes}, batch.rest.simulated, [&](Command& command) {
             bind_mesh(bind_state(command)).write(7, use(MovingStrands::places));
         });
     }

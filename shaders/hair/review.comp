@@ -1,0 +1,23 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Leaves only those tiles for the second round that were cut short before they became opaque.
+#include "shaders/hair/tiles.h"
+
+layout(local_size_x = tile_group_size) in;
+layout(push_constant) uniform Push {
+    TileConstants constants;
+};
+layout(binding = 0) readonly buffer Opaque {
+    float opaque_at[];
+};
+layout(binding = 1) buffer Tiles {
+    Tile tiles[];
+};
+
+void main() {
+    const uint index = gl_GlobalInvocationID.x;
+    if (index >= constants.grid.x * constants.grid.y) return;
+    const uvec2 limits = tiles[index].limits;
+    tiles[index].limits = limits.y != 0u && opaque_at[index] == 0.0 ? uvec2(limits.x, 0u) : uvec2(0u, ~0u);
+    tiles[index].counts[0] = tiles[index].counts[1] = 0u;
+}

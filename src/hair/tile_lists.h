@@ -1,0 +1,66 @@
+// The first half of the rasteriser: culls clusters, bins their strands into tiles, and sorts each tile.
+#pragma once
+
+#include <vector>
+
+#include "frame/frame_data.h"
+#include "frame/variants.h"
+#include "shaders/hair/tiles.h"
+
+namespace keratin {
+
+/// How much hair a view may hold at most, from which its lists get their size.
+struct RasterLoad {
+    std::uint32_t memory_mib = 64;
+    float pixels = 0.0f;  ///< The length of all strands on the screen,
+    float area = 0.0f;    ///< and that times their width.
+};
+
+struct TileLists {
+    glsl::TileConstants constants{};
+    BufferHandle tiles;
+    BufferHandle entries;
+    // Of the last round.
+    BufferHandle state;
+    BufferHandle busy;
+    BufferHandle seen;  ///< A bit for each point, which is set if its segment is in any list.
+};
+
+class TileListPass {
+public:
+    TileListPass();
+
+    Result<> add_boxes(Context& context, Graph& graph, const PosedStrands& strands);
+    /// Makes empty lists, which reach as far as the view's depth lets them.
+    Result<TileLists> begin(Context& context, Graph& graph, const ViewHandles& view, const PosedStrands& strands,
+                            const RasterLoad& load);
+    /// Fills them, each from near to far. The round is 0 or 1.
+    Result<> add_round(Context& context, Graph& graph, const ViewHandles& view, const PosedStrands& strands,
+                       TileLists& lists, std::uint32_t round);
+
+private:
+    /// A copy of the states that a frame in flight leaves behind.
+    struct Report {
+        Buffer states;
+        std::optional<std::uint64_t> frame;
+    };
+
+    Result<> prepare(Context& context);
+    void add_binning(Graph& graph, const ViewHandles& view, const PosedStrands& strands, const TileLists& lists,
+                     BufferHandle segments) const;
+    void report_shortage(const Context& context, Graph& graph, BufferHandle state, std::uint32_t round);
+
+    std::array<ComputeVariants, 2> tile_depth_;  ///< For one sample and for four.
+    ComputeVariants boxes_;
+    ComputePipeline cull_clusters_;
+    ComputePipeline cull_segments_;
+    ComputePipeline bin_;
+    ComputePipeline allocate_;
+    ComputePipeline budget_;
+    ComputePipeline sort_;
+
+    std::vector<Report> reports_;  ///< None until it is prepared.
+    bool warned_ = false;
+};
+
+}  // namespace keratin
