@@ -7,7 +7,8 @@
 
 layout(local_size_x = 8) in;
 layout(push_constant) uniform Push {
-    AimConstants constants;
+    uint count;
+    uint stride;  // From one job's optics to the next's.
 };
 layout(binding = 0) readonly buffer Vertices {
     MeshVertex vertices[];
@@ -17,6 +18,9 @@ layout(binding = 1) readonly buffer Rest {
 };
 layout(binding = 2) writeonly buffer Posed {
     Optic posed[];
+};
+layout(binding = 3) readonly buffer Jobs {
+    AimJob jobs[];
 };
 
 mat4 character_from_anchors(uvec4 anchors) {
@@ -40,13 +44,14 @@ mat4 turn_toward(vec3 direction, float limit) {
 
 void main() {
     const uint index = gl_GlobalInvocationID.x;
-    if (index >= constants.count) return;
+    if (index >= count) return;
+    const AimJob job = jobs[gl_GlobalInvocationID.y];
     const RestOptic optic = rest[index];
-    mat4 scene_from_own = constants.scene_from_character * character_from_anchors(optic.anchors) *
+    mat4 scene_from_own = job.scene_from_character * character_from_anchors(job.first_vertex + optic.anchors) *
                           optic.anchors_from_rest * optic.rest_from_own *
-                          turn_toward(constants.forward * optic.mirror.xyz, pi);
+                          turn_toward(job.forward * optic.mirror.xyz, pi);
     // A bone may shrink it to nothing.
     if (!(abs(determinant(scene_from_own)) > 1e-30)) scene_from_own = mat4(1.0);
-    scene_from_own *= turn_toward((inverse(scene_from_own) * vec4(constants.target, 1.0)).xyz, constants.limit);
-    posed[index] = Optic(inverse(scene_from_own), scene_from_own);
+    scene_from_own *= turn_toward((inverse(scene_from_own) * vec4(job.target, 1.0)).xyz, job.limit);
+    posed[gl_GlobalInvocationID.y * stride + index] = Optic(inverse(scene_from_own), scene_from_own);
 }

@@ -21,10 +21,11 @@ struct Optic {
     mat4 scene_from_own;
 };
 
-struct AimConstants {
+/// One character, among those that a dispatch serves.
+struct AimJob {
     mat4 scene_from_character;
-    vec3 forward;  ///< In the space of RestOptic::rest_from_own.
-    uint count;
+    vec3 forward;
+    uint first_vertex;
     vec3 target;
     float limit;
 };

@@ -45,7 +45,7 @@ Occlusion coat_toward(PosedNode node, float height, vec3 to_light) {
     return Occlusion(smoothstep(-0.1, 0.0, lowest),
                      node.cover * side_shown(heading_at(node, height), to_light) * crossed *
                          inversesqrt(square(cosine) + 0.5 * bend),
-                     1.0);
+                     1.0, 0.0);
 }
 
 Strand hair_at(PosedNode node, float height, vec3 dye) {

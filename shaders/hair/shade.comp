@@ -52,6 +52,12 @@ layout(binding = 12) readonly buffer Sources {
 };
 
 ShadeJob job;
+// A stand-in lies amid its bundle, of which the eye sees the near side. That is so many fibres nearer.
+float nearer;
+
+float first_hit_before_middle(float fibres) {
+    return fibres < 0.1 ? fibres * fibres / 12.0 : 0.5 * fibres - 1.0 + fibres / (exp(fibres) - 1.0);
+}
 
 mat3 rest_from_scene(uint strand) {
     const vec4 back = conjugate(turns[job.first_turn + strand]);
@@ -88,9 +94,14 @@ vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec2 soil, vec3 posi
     Depths depths = depths_toward(around, strand.tangent, light.to_light, open);
     if (index < shadowed_end()) {
         const Occlusion occlusion = known_shadows == 1u ? first : strand_occlusion(index, position);
+        // A map whose texels are large beside the groom tells only of other hair, and leaves its own to the bake.
+        const float coarse = smoothstep(1.0 / 128.0, 1.0 / 32.0, occlusion.texel / job.size);
         open = occlusion.open;
-        depths.in_front = occlusion.fibres;
+        depths.in_front = max(occlusion.fibres, mix(occlusion.fibres, depths.in_front, coarse));
     }
+    const float uncovered = clamp(nearer * dot(light.to_light, strand.to_eye), -depths.behind, depths.in_front);
+    depths.in_front -= uncovered;
+    depths.behind += uncovered;
     const Scattered scattered = scatter_light(strand, fibre, light.to_light, depths);
     return light.irradiance * open *
            (is_soiled ? soiled_light(scattered, strand, light.to_light, depths, soil)
@@ -107,6 +118,7 @@ void main() {
     const uvec4 point = points[index];
     const vec3 position = place_of(point);
     const uint source = sources[index];
+    nearer = first_hit_before_middle(bundle_in(source));
     const PointInfo info = infos[number_in(source)];
     const Surroundings around = surroundings_of(info, rest_from_scene(info.strand), job.width);
     Strand strand = strand_at(index, point, info, around);
@@ -122,12 +134,14 @@ void main() {
     if (lighting.environment != vec3(0.0)) {
         Outlook outlooks[4];
         for (int i = 0; i < 4; ++i) outlooks[i] = outlook_toward(around, on_cone(strand, quarters[i], -strand.sin_eye));
+        outlooks[0].clear = min(outlooks[0].clear * exp(nearer), 1.0);
+        outlooks[0].deep = max(outlooks[0].deep - nearer, min(outlooks[0].deep, 1.0));
         radiance = scatter_environment(strand, fibre, outlooks);
         if (is_soiled) radiance += film_environment(strand, outlooks[0], soil);
     }
     if (known_shadows + known_unshadowed > 0u) {
         // A lone map is read before the loop, which then needs no registers for that.
-        const Occlusion first = known_shadows == 1u ? strand_occlusion(0u, position) : Occlusion(1.0, 0.0, 1.0);
+        const Occlusion first = known_shadows == 1u ? strand_occlusion(0u, position) : Occlusion(1.0, 0.0, 1.0, 0.0);
         uint light = 0u;
         while (true) {
             radiance += shade(strand, fibre, around, soil, position, light, first);

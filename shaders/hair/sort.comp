@@ -6,7 +6,7 @@
 #include "frame/work_list.glsl"
 #include "shaders/hair/tiles.h"
 
-layout(local_size_x = 64) in;
+layout(local_size_x = 32) in;
 layout(binding = 0) readonly buffer State {
     RasterState state;
 };
@@ -20,52 +20,58 @@ layout(binding = 3) coherent buffer Bucketed {
     uvec2 bucketed[];
 };
 
-const uint threads = 64u;
-const uint buckets = 4u * threads;
-// Bounds the comparisons in one tile. A bucket too full for it stays unsorted within its 1/256 of the depth.
+const uint threads = gl_WorkGroupSize.x;
+const uint most_buckets = 32u * threads;
+// Bounds the comparisons in one tile. A bucket too full for it stays unsorted within its share of the depth.
 const uint most_comparisons = 1u << 20;
 
 shared uint nearest;
 shared uint farthest;
-shared uint bucket_ends[buckets];
-shared uint thread_sums[threads];
-shared uint octet_sums[threads / 8u];
+shared uint bucket_ends[most_buckets];
+shared uvec4 thread_sums[threads / 4u];
 
-// Turns the buckets' counts into their starts.
-void scan_buckets(uint thread) {
-    uvec4 counts;
-    for (uint i = 0u; i < 4u; ++i) counts[i] = bucket_ends[4u * thread + i];
-    const uint sum = counts.x + counts.y + counts.z + counts.w;
-    thread_sums[thread] = sum;
+// Turns the buckets' counts into their starts. Each thread has `own` of them.
+void scan_buckets(uint thread, uint own) {
+    uint sum = 0u;
+    for (uint i = thread * own; i < (thread + 1u) * own; ++i) sum += bucket_ends[i];
+    thread_sums[thread / 4u][thread % 4u] = sum;
     barrier();
-    uint start = 0u;
-    for (uint i = thread & ~7u; i < thread; ++i) start += thread_sums[i];
-    if (thread % 8u == 7u) octet_sums[thread / 8u] = start + sum;
-    barrier();
-    for (uint i = 0u; i < thread / 8u; ++i) start += octet_sums[i];
-    for (uint i = 0u; i < 4u; ++i) {
-        bucket_ends[4u * thread + i] = start;
-        start += counts[i];
-    }
+    uvec4 sums = uvec4(0u);
+    for (uint i = 0u; i < threads / 4u; ++i)
+        sums += thread_sums[i] * uvec4(lessThan(4u * i + uvec4(0u, 1u, 2u, 3u), uvec4(thread)));
+    uint start = sums.x + sums.y + sums.z + sums.w;
+    for (uint i = thread * own; i < (thread + 1u) * own; ++i) start += atomicExchange(bucket_ends[i], start);
 }
 
-uint bucket_of(uint key, vec2 range) {
+// `range` is where the buckets start, how many there are in a metre, and the last.
+uint bucket_of(uint key, vec3 range) {
     precise float position = (uintBitsToFloat(key) - range.x) * range.y;
-    return min(uint(position), buckets - 1u);
+    return uint(min(position, range.z));
+}
+
+// How many of those from `begin` up to `end` come before an entry that is among them.
+uint rank_among(uvec2 entry, uint begin, uint end) {
+    uint rank = 0u;
+    while (true) {
+        const uvec2 other = bucketed[begin];
+        rank += uint(other.x < entry.x || (other.x == entry.x && other.y < entry.y));
+        if (++begin == end) break;
+    }
+    return rank;
 }
 
 void main() {
-    const uint slot = listed_slot();
     const uint thread = gl_LocalInvocationIndex;
-    if (slot >= state.tiles.count) return;
-    const uint first = busy[slot].first;
-    const uint count = busy[slot].count;
+    if (listed_slot() >= state.tiles.count) return;
+    const uint first = busy[listed_slot()].first;
+    const uint count = busy[listed_slot()].count;
+    const uint own = min(count / threads + 1u, most_buckets / threads);
 
     if (thread == 0u) {
         nearest = ~0u;
         farthest = 0u;
     }
-    for (uint i = 0u; i < 4u; ++i) bucket_ends[i * threads + thread] = 0u;
+    for (uint i = 0u; i < own; ++i) bucket_ends[i * threads + thread] = 0u;
     uvec2 seen = uvec2(~0u, 0u);
     for (uint i = thread; i < count; i += threads) {
         const uint key = entries[first + i].x;
@@ -79,10 +85,11 @@ void main() {
     barrier();
 
     const float start = uintBitsToFloat(nearest);
-    const vec2 range = vec2(start, float(buckets) / max(uintBitsToFloat(farthest) - start, 1e-20));
+    const float buckets = float(own * threads);
+    const vec3 range = vec3(start, buckets / max(uintBitsToFloat(farthest) - start, 1e-20), buckets - 1.0);
     for (uint i = thread; i < count; i += threads) atomicAdd(bucket_ends[bucket_of(entries[first + i].x, range)], 1u);
     barrier();
-    scan_buckets(thread);
+    scan_buckets(thread, own);
     barrier();
     for (uint i = thread; i < count; i += threads) {
         const uvec2 entry = entries[first + i];
@@ -97,12 +104,10 @@ void main() {
         const uint bucket = bucket_of(entry.x, range);
         uint begin = bucket == 0u ? 0u : bucket_ends[bucket - 1u];
         uint end = bucket_ends[bucket];
-        if (end - begin > fullest) begin = end = i;
-        uint place = begin;
-        for (uint j = begin; j < end; ++j) {
-            const uint key = bucketed[first + j].x;
-            if (key < entry.x || (key == entry.x && bucketed[first + j].y < entry.y)) ++place;
+        if (end - begin > fullest) {
+            begin = i;
+            end = i + 1u;
         }
-        entries[first + place] = entry;
+        entries[first + begin + rank_among(entry, first + begin, first + end)] = entry;
     }
 }

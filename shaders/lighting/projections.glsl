@@ -68,10 +68,12 @@ float layer_fibres(uint word) {
     return square(float(word & 255u) / 255.0);
 }
 
-// Which layer, and how far through it, a point is that lies `behind` the first hair. Layers thicken with the square
-// of their number: most light is lost in the first few, and the last still reaches the far side of the map.
+// Which layer, and how far through it, a point is that lies `behind` the first hair. Each layer is a quarter thicker than
+// the last: most light is lost in the first few, and the last still reaches the far side of the map.
 float opacity_layer(float behind) {
-    return min(sqrt(saturate(behind)) * float(opacity_layers), float(opacity_layers) - 1e-3);
+    const float growth = 1.25;
+    const float layer = log2(1.0 + (pow(growth, float(opacity_layers)) - 1.0) * saturate(behind)) / log2(growth);
+    return clamp(layer, 0.0, float(opacity_layers) - 1e-3);
 }
 
 // Of the odd harmonics of a square wave, a little longer than the map is deep so that its next edge stays outside.

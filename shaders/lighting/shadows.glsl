@@ -10,6 +10,7 @@ struct Occlusion {
     float open;    // Share of the light that no mesh blocks.
     float fibres;  // Mean number of fibres on its way, which is the optical depth.
     float beyond;  // The part of `open` that is up to the host's scene.
+    float texel;   // For a strand: of the hair's map, in metres.
 };
 
 #ifdef OWN_SHADOWS_ONLY
@@ -96,11 +97,14 @@ Occlusion strand_occlusion(uint slot, vec3 position) {
     const LightSpace space = space_of(slot);
     const vec3 local = to_light_space(space, position);
     const float beyond = host_visibility(slot, position);
-    Occlusion result = Occlusion(beyond, 0.0, beyond);
+    Occlusion result = Occlusion(beyond, 0.0, beyond, 0.0);
     if (lighting.shadow_size != 0u) {
         result.open *= mesh_visibility(mesh_map_of(slot, space), space, local - beam_at(space, local)[2] * mesh_texel(slot, space, local));
     }
-    if (lighting.hair_shadow_size != 0u) result.fibres = fibres_before(slot, space, local);
+    if (lighting.hair_shadow_size != 0u) {
+        result.fibres = fibres_before(slot, space, local);
+        result.texel = project_hair(space, local).w / fits[slot].hair.texels_per_unit;
+    }
     return result;
 }
 
@@ -140,7 +144,7 @@ Occlusion surface_occlusion(uint slot, vec3 position, vec3 normal, float noise) 
     const float beyond = host_visibility(slot, position);
     return Occlusion(
         beyond * (lighting.shadow_size == 0u ? 1.0 : filter_mesh_shadow(slot, space, local, slope, texel, noise)),
-        lighting.hair_shadow_size == 0u ? 0.0 : fibres_over_surface(slot, space, local, slope), beyond);
+        lighting.hair_shadow_size == 0u ? 0.0 : fibres_over_surface(slot, space, local, slope), beyond, 0.0);
 }
 
 // The light that comes through fibres that each send `forward` of it onward. The number of fibres on a ray has a

@@ -4,16 +4,17 @@
 BEGIN_SHARED
 
 struct TrailConstants {
-    mat4 scene_from_source;
     vec3 shift;  ///< From the last frame's scene space to this one's.
-    uint count;
-    uvec3 unused;
-    uint is_new;
+    uint count;  ///< Of vertices, or of clusters.
 };
 
-struct PointTrailConstants {
-    vec3 shift;  ///< As above.
-    uint cluster_count;
+/// One mesh, among those that a dispatch serves.
+struct TrailJob {
+    mat4 scene_from_character;
+    uint first_vertex;
+    uint first;  ///< Among this frame's places,
+    uint last_first;  ///< and the last's.
+    uint is_new;
 };
 
 struct MovedRun {

@@ -7,7 +7,7 @@
 
 layout(local_size_x = cluster_points) in;
 layout(push_constant) uniform Push {
-    PointTrailConstants constants;
+    TrailConstants constants;
 };
 layout(binding = 0) readonly buffer Points {
     uvec4 points[];
@@ -36,7 +36,7 @@ uint earlier_index(PointRun now, PointRun before, uint index) {
 
 void main() {
     const uint cluster = gl_WorkGroupID.y * list_row + gl_WorkGroupID.x;
-    if (cluster >= constants.cluster_count) return;
+    if (cluster >= constants.count) return;
     const uint index = cluster * cluster_points + gl_LocalInvocationIndex;
     const MovedRun run = runs[cluster_runs[cluster]];
     const uint before = earlier_index(run.now, run.last, index - run.now.first);

@@ -2,13 +2,22 @@
 #extension GL_GOOGLE_include_directive : require
 // Walks each segment across each light's map of the hair as an anti-aliased line, and records its true cross-section.
 #define SPECIALISED
+#include "frame/points.glsl"
+#include "frame/work_list.glsl"
 #include "lighting/fits.glsl"
-#include "shadow/casters.glsl"
 
 // Deep opacity maps take two rounds, of which the first finds where the layers start.
 layout(constant_id = 3) const bool finds_front = false;
 
 layout(local_size_x = cluster_points) in;
+layout(binding = 0) readonly buffer Points {
+    uvec4 points[];
+};
+// As cull.comp has it.
+layout(binding = 3) readonly buffer Lit {
+    WorkList list;
+    uint lit[];
+};
 layout(binding = 1) buffer Words {
     uint words[];
 };
@@ -45,10 +54,10 @@ void visit(uint slot, uint size, ivec2 texel, float depth, float area) {
 }
 
 void main() {
-    const uint slot = known_shadows == 1u ? 0u : gl_WorkGroupID.y;
-    const uint listed = gl_WorkGroupID.z * list_row + gl_WorkGroupID.x;
-    if (listed >= cluster_count) return;
-    const uint index = clusters[listed] * cluster_points + gl_LocalInvocationIndex;
+    if (listed_slot() >= list.count) return;
+    const uint item = lit[listed_slot()];
+    const uint slot = known_shadows == 1u ? 0u : item >> 24;
+    const uint index = (item & 0xffffffu) * cluster_points + gl_LocalInvocationIndex;
     const uvec4 start = points[index];
     if (ends_strand(start) || !casts_shadow(start)) return;
     const uvec4 end = points[index + point_stride];

@@ -8,6 +8,7 @@
 #include "app/threads.h"
 #include "base/errors.h"
 #include "gpu/check.h"
+#include "app/pipeline_cache.h"
 
 namespace keratin {
 namespace {
@@ -64,6 +65,7 @@ Device::~Device() {
     if (device_) {
         vkDeviceWaitIdle(device_);
         commands_.reset();
+        pipelines_.reset();
         vkDestroyDevice(device_, nullptr);
     }
     if (surface_) vkDestroySurfaceKHR(instance_, surface_, nullptr);
@@ -149,6 +151,7 @@ Result<> Device::create_device() {
     KERATIN_TRY(check(vkCreateDevice(physical_device_, &info, nullptr, &device_), "create the Vulkan device"));
     vkGetDeviceQueue(device_, queue_family_, 0, &queue_);
     commands_ = std::make_unique<CommandPool>(*this);
+    pipelines_ = std::make_unique<PipelineCache>(device_, properties_, options_.cache);
     return {};
 }
 
@@ -159,6 +162,7 @@ Host Device::host(std::uint32_t frames_in_flight) const {
             .get_instance_proc_addr = vkGetInstanceProcAddr,
             .frames_in_flight = frames_in_flight,
             .debug_labels = debug_utils_,
+            .pipeline_cache = pipelines_->handle(),
             .parallel_for = all_threads(),
             .log = options_.log};
 }

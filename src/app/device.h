@@ -4,10 +4,12 @@
 #include <keratin/gpu.h>
 
 #include <vector>
+#include <filesystem>
 
 namespace keratin {
 
 class CommandPool;
+class PipelineCache;
 
 struct DeviceOptions {
     /// Turns on the Khronos validation layer with synchronization validation, and fails if it is not installed.
@@ -17,6 +19,7 @@ struct DeviceOptions {
     /// For a window: makes its surface. The device can then present to it, and destroys it.
     std::function<Result<VkSurfaceKHR>(VkInstance)> create_surface;
     Log log;  ///< Hears the library's warnings and every validation message.
+    std::filesystem::path cache;  ///< A folder in which compiled pipelines are kept for the next time; or empty.
 };
 
 /// Picks the best device: discrete, then integrated, then software. The variable KERATIN_DEVICE picks one by a part
@@ -61,6 +64,7 @@ private:
     VkQueue queue_ = VK_NULL_HANDLE;
     std::uint32_t queue_family_ = 0;
     std::unique_ptr<CommandPool> commands_;
+    std::unique_ptr<PipelineCache> pipelines_;
     bool debug_utils_ = false;
 };
 

@@ -5,7 +5,6 @@
 #include "app/threads.h"
 
 namespace keratin {
-namespace {
 
 std::filesystem::path cache_folder() {
     if (const char* own = std::getenv("KERATIN_CACHE")) return own;
@@ -14,8 +13,6 @@ std::filesystem::path cache_folder() {
     }
     return {};
 }
-
-}  // namespace
 
 LoadOptions load_options(Log log) {
     return {.log = std::move(log), .parallel_for = all_threads(), .cache = cache_folder()};

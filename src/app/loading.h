@@ -5,7 +5,10 @@
 
 namespace keratin {
 
-/// With every core, and with the cache in KERATIN_CACHE or else in the user's own cache folder.
+/// KERATIN_CACHE, or else the user's own cache folder.
+std::filesystem::path cache_folder();
+
+/// With every core, and that cache.
 LoadOptions load_options(Log log);
 
 /// Where a sample is: in share/keratin beside the program's folder, or else where Keratin was installed.

@@ -49,10 +49,11 @@ std::optional<AppArguments> parse_arguments(std::span<char*> words) {
 }
 
 Result<> render_last_frame(Scene scene, const AppOptions& options, const AppArguments& arguments) {
-    const Result<std::unique_ptr<Device>> device = Device::create({.log = print_message});
+    const Result<std::unique_ptr<Device>> device = Device::create({.log = print_message, .cache = cache_folder()});
     KERATIN_TRY(device);
     Result<Offscreen> offscreen = Offscreen::create(**device, std::move(scene), options);
     KERATIN_TRY(offscreen);
+    offscreen->expect_size(arguments.size.x, arguments.size.y);
     for (std::uint32_t frame = 1; frame <= arguments.frames; ++frame) {
         const float seconds = frame == 1 ? 0.0f : 1.0f / 60;
         KERATIN_TRY(frame == arguments.frames ? offscreen->step(seconds) : offscreen->skip(seconds));

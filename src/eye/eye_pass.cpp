@@ -1,5 +1,8 @@
 #include "eye/eye_pass.h"
 
+#include "base/integers.h"
+#include "base/runs.h"
+#include "gpu/resources.h"
 #include "spirv/eye/aim.comp.h"
 
 namespace keratin {
@@ -19,22 +22,38 @@ BufferHandle upload_optic_material(Graph& graph, const SurfaceMaterial& material
 
 EyePass::EyePass() : aim_(spirv::eye_aim_comp) {}
 
-Result<OpticHandles> EyePass::add(Context& context, Graph& graph, const Buffer& rest, const PosedMesh& mesh,
-                                  const SurfaceMaterial& material, const Aim& aim) {
+Result<> EyePass::add(Context& context, Graph& graph, std::span<AimedOptics> optics) {
+    if (optics.empty()) return {};
     const Result<ComputePipeline> pipeline = aim_.get(context, {});
     KERATIN_TRY(pipeline);
-    const auto count = static_cast<std::uint32_t>(rest.size() / sizeof(glsl::RestOptic));
-    const bool is_eye = material.shading == SurfaceShading::eye;
-    const OpticHandles handles{graph.create_buffer("optics", count * sizeof(glsl::Optic)),
-                               upload_optic_material(graph, material)};
-    graph.add_compute("eye aim", *pipeline)
-        .read(0, mesh.vertices)
-        .read(1, graph.import_buffer("rest optics", rest))
-        .write(2, handles.optics)
-        .push(glsl::AimConstants{mesh.scene_from_character, is_eye ? material.eye.forward : glm::vec3(0, 0, 1), count,
-                                 aim.target, is_eye ? aim.limit : 0.0f})
-        .dispatch(count);
-    return handles;
+    sorted_.clear();
+    for (AimedOptics& each : optics) sorted_.push_back(&each);
+    const auto buffers_of = [](const AimedOptics* each) { return std::pair(each->rest.index, each->mesh.shared.index); };
+    return for_each_alike(std::span(sorted_), buffers_of, [&](std::span<AimedOptics*> batch) {
+        add_batch(graph, *pipeline, batch);
+        return Result<>();
+    });
+}
+
+void EyePass::add_batch(Graph& graph, const ComputePipeline& pipeline, std::span<AimedOptics* const> batch) {
+    static_assert(buffer_alignment % sizeof(glsl::Optic) == 0);
+    const VkDeviceSize count = graph.size_of(batch[0]->rest) / sizeof(glsl::RestOptic);
+    const VkDeviceSize stride = round_up(count * sizeof(glsl::Optic), buffer_alignment);
+    const BufferHandle placed = graph.create_buffer("optics", stride * batch.size());
+    jobs_.clear();
+    for (AimedOptics* each : batch) {
+        const bool is_eye = each->material->shading == SurfaceShading::eye;
+        each->placed = {graph.slice(placed, stride * jobs_.size(), count * sizeof(glsl::Optic)), upload_optic_material(graph, *each->material)};
+        jobs_.push_back({each->mesh.scene_from_character, is_eye ? each->material->eye.forward : glm::vec3(0, 0, 1),
+                         each->mesh.first_shared, each->aim.target, is_eye ? each->aim.limit : 0.0f});
+    }
+    graph.add_compute("eye aim", pipeline)
+        .read(0, batch[0]->mesh.shared)
+        .read(1, batch[0]->rest)
+        .write(2, placed)
+        .read(3, upload_items(graph, "aims", jobs_))
+        .push(glm::uvec2(count, stride / sizeof(glsl::Optic)))
+        .dispatch(static_cast<std::uint32_t>(count), count_of(jobs_));
 }
 
 }  // namespace keratin

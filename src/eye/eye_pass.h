@@ -14,16 +14,28 @@ struct Aim {
     float limit = 0.0f;
 };
 
+/// One material of one character, which is an eye or a lens.
+struct AimedOptics {
+    BufferHandle rest;  ///< What find_optics() gave for it.
+    PosedMesh mesh;
+    const SurfaceMaterial* material = nullptr;
+    Aim aim;
+    OpticHandles placed;  ///< From EyePass::add().
+};
+
 class EyePass {
 public:
     EyePass();
 
-    /// `rest` holds what find_optics() gave for the material, which is an eye or a lens.
-    Result<OpticHandles> add(Context& context, Graph& graph, const Buffer& rest, const PosedMesh& mesh,
-                             const SurfaceMaterial& material, const Aim& aim);
+    /// Those that share their buffers share a dispatch.
+    Result<> add(Context& context, Graph& graph, std::span<AimedOptics> optics);
 
 private:
+    void add_batch(Graph& graph, const ComputePipeline& pipeline, std::span<AimedOptics* const> batch);
+
     ComputeVariants aim_;
+    std::vector<AimedOptics*> sorted_;
+    std::vector<glsl::AimJob> jobs_;
 };
 
 }  // namespace keratin

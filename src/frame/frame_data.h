@@ -19,7 +19,7 @@ struct PosedMesh {
     BufferHandle indices;
     std::uint32_t vertex_count = 0;
     glm::mat4 scene_from_character{1.0f};
-    /// If `vertices` is a slice of a buffer that it shares with other characters: that, and where it starts there.
+    /// `vertices`, or the buffer of several characters that it is a slice of; and where it starts there.
     BufferHandle shared;
     std::uint32_t first_shared = 0;
 };

@@ -13,7 +13,8 @@ Result<PosedPelt> PosedPelt::create(Context& context, const RestPelt& rest) {
 }
 
 PosedMesh PosedPelt::import_hull(Graph& graph, const RestPelt& rest) const {
-    return {graph.import_buffer("fur hull", hull), graph.import_buffer("pelt", rest.node_indices), rest.node_count};
+    const BufferHandle vertices = graph.import_buffer("fur hull", hull);
+    return {.vertices = vertices, .indices = graph.import_buffer("pelt", rest.node_indices), .vertex_count = rest.node_count, .shared = vertices};
 }
 
 PeltPass::PeltPass() : pose_(spirv::fur_pose_comp) {}

@@ -6,6 +6,7 @@
 #include "base/integers.h"
 #include "spirv/hair/choose.comp.h"
 #include "spirv/hair/shade.comp.h"
+#include "base/runs.h"
 
 namespace keratin {
 namespace {
@@ -77,13 +78,7 @@ Result<> HairShadingPass::add(Context& context, Graph& graph, const ShadingInput
         lists.seen = graph.create_buffer("seen segments", points / 8);
         graph.add_fill("hair choose", lists.seen, ~0u);
     }
-    std::ranges::sort(grooms, {}, bindings_of);
-    while (!grooms.empty()) {
-        const auto end = std::ranges::upper_bound(grooms, bindings_of(grooms[0]), {}, bindings_of);
-        KERATIN_TRY(add_batch(context, graph, inputs, {grooms.begin(), end}, lists));
-        grooms = {end, grooms.end()};
-    }
-    return {};
+    return for_each_alike(grooms, bindings_of, [&](std::span<LitGroom> batch) { return add_batch(context, graph, inputs, batch, lists); });
 }
 
 Result<> HairShadingPass::add_batch(Context& context, Graph& graph, const ShadingInputs& inputs,

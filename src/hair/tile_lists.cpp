@@ -23,13 +23,14 @@ constexpr std::uint64_t entries_per_mib = (1 << 20) / (2 * sizeof(glm::uvec2));
 
 using RoundStates = std::array<glsl::RasterState, 2>;
 
-/// A line enters a tile for each side that it crosses, and one with a width enters those beside it too. The estimate
-/// leaves out all foreshortening and hiding, and is rounded up so that a camera's move seldom changes it.
-std::uint32_t capacity_for(std::uint32_t points, const RasterLoad& load) {
+/// A piece has a tile or two to start in, and enters one for each side that it crosses, and with its width those beside
+/// it. The estimate leaves out all hiding, and is rounded up so that a camera's move seldom changes it.
+std::uint32_t capacity_for(std::uint32_t points, const RasterLoad& load, std::uint32_t most_seen) {
     constexpr auto side = static_cast<float>(glsl::tile_size);
-    const float estimate = static_cast<float>(points) + (1.3f * load.pixels + load.area / side) / side;
+    const float estimate = 2 * static_cast<float>(points) + (load.pixels + load.area / side) / side;
+    const float wanted = std::max({estimate, 1.5f * static_cast<float>(most_seen), 2.5e5f});
     const auto most = static_cast<float>(load.memory_mib * entries_per_mib);
-    return static_cast<std::uint32_t>(std::min(most, std::exp2(std::ceil(4 * std::log2(std::max(estimate, 1e5f))) / 4)));
+    return static_cast<std::uint32_t>(std::min(most, std::exp2(std::ceil(4 * std::log2(wanted)) / 4)));
 }
 
 }  // namespace
@@ -70,8 +71,9 @@ Result<TileLists> TileListPass::begin(Context& context, Graph& graph, const View
     const Result<ComputePipeline> tile_depth = tile_depth_[graph.describe(view.depth).samples > 1].get(context, {});
     KERATIN_TRY(tile_depth);
     const glm::uvec2 grid = (view.values.size + glsl::tile_size - 1u) / glsl::tile_size;
-    const std::uint32_t capacity = capacity_for(strands.point_count, load);
+    const std::uint32_t capacity = capacity_for(strands.point_count, load, most_missed_);
     const TileLists lists{.constants = {grid, strands.point_count, capacity, 0},
+.memory_mib = load.memory_mib,
                           .tiles = graph.create_buffer("hair tiles", sizeof(glsl::Tile) * grid.x * grid.y),
                           .entries = graph.create_buffer("tile entries", sizeof(glm::uvec2) * capacity)};
     graph.add_fill("hair clear", lists.tiles, 0);
@@ -110,7 +112,7 @@ Result<> TileListPass::add_round(Context& context, Graph& graph, const ViewHandl
         .write(2, lists.entries)
         .write(3, graph.create_buffer("bucketed entries", graph.size_of(lists.entries)))
         .dispatch_indirect(lists.state, offsetof(glsl::RasterState, tiles));
-    report_shortage(context, graph, lists.state, round);
+    report_shortage(context, graph, lists, round);
     return {};
 }
 
@@ -151,23 +153,23 @@ void TileListPass::add_binning(Graph& graph, const ViewHandles& view, const Pose
 }
 
 /// The library never waits, so it hears of a shortage when that frame's turn comes round again.
-void TileListPass::report_shortage(const Context& context, Graph& graph, BufferHandle state, std::uint32_t round) {
+void TileListPass::report_shortage(const Context& context, Graph& graph, const TileLists& lists, std::uint32_t round) {
     const detail::ContextState& shared = *Access::state(context);
-    if (warned_ || !shared.host.log) return;
     Report& report = reports_[shared.frame % reports_.size()];
     const BufferHandle states = graph.import_buffer("hair report", report.states);
     if (std::exchange(report.frame, shared.frame) != shared.frame) {
         RoundStates finished{};
         if (is_written(report.states)) std::memcpy(finished.data(), report.states.bytes().data(), sizeof(finished));
-        warned_ = finished[0].dropped + finished[1].dropped > 0;
-        if (warned_) {
-            const std::uint64_t wanted = std::max(finished[0].entries_wanted, finished[1].entries_wanted);
-            shared.host.log(text("a view needed ", divide_up(wanted, entries_per_mib),
+        const std::uint32_t wanted = std::max(finished[0].entries_wanted, finished[1].entries_wanted);
+        const bool was_short = finished[0].dropped + finished[1].dropped > 0;
+        if (was_short) most_missed_ = std::max(most_missed_, wanted);
+        if (was_short && wanted > lists.memory_mib * entries_per_mib && shared.host.log && !std::exchange(warned_, true)) {
+            shared.host.log(text("a view needed ", divide_up<std::uint64_t>(wanted, entries_per_mib),
                                  " MiB for its hair, so it was drawn with fewer, wider strands; see hair_memory_mib"));
         }
         graph.add_fill("hair report", states, 0);
     }
-    graph.add_copy("hair report", state, graph.slice(states, round * sizeof(glsl::RasterState), sizeof(glsl::RasterState)));
+    graph.add_copy("hair report", lists.state, graph.slice(states, round * sizeof(glsl::RasterState), sizeof(glsl::RasterState)));
 }
 
 }  // namespace keratin

@@ -18,6 +18,7 @@ struct RasterLoad {
 
 struct TileLists {
     glsl::TileConstants constants{};
+    std::uint32_t memory_mib = 0;
     BufferHandle tiles;
     BufferHandle entries;
     // Of the last round.
@@ -48,7 +49,7 @@ private:
     Result<> prepare(Context& context);
     void add_binning(Graph& graph, const ViewHandles& view, const PosedStrands& strands, const TileLists& lists,
                      BufferHandle segments) const;
-    void report_shortage(const Context& context, Graph& graph, BufferHandle state, std::uint32_t round);
+    void report_shortage(const Context& context, Graph& graph, const TileLists& lists, std::uint32_t round);
 
     std::array<ComputeVariants, 2> tile_depth_;  ///< For one sample and for four.
     ComputeVariants boxes_;
@@ -60,6 +61,7 @@ private:
     ComputePipeline sort_;
 
     std::vector<Report> reports_;  ///< None until it is prepared.
+    std::uint32_t most_missed_ = 0;  ///< The most entries that a view has wanted and not had.
     bool warned_ = false;
 };
 

@@ -8,14 +8,17 @@
 namespace keratin {
 namespace {
 
-/// A pixel is the mean of the strands that cross it, and so many leave little noise. A ribbon shows several hairs.
-constexpr float strands_in_a_pixel = 32;
-constexpr float ribbons_in_a_pixel = 8;
+/// From near by single hairs show, and there is a strand for so many pixels of the silhouette. From afar a pixel is the
+/// mean of those that cross it, and it needs so many.
+constexpr float pixels_for_a_strand = 8;
+constexpr float strands_in_a_pixel = 10;
+constexpr float hairs_in_a_ribbon = 4;
 constexpr float strands_in_a_texel = 32;
-/// Light is found at points, so a segment is no longer than this many pixels; nor does it stray further from its curve.
-constexpr float longest_segment = 8;
-constexpr float furthest_stray = 0.3f;
-constexpr float pixels_for_a_guide = 4;
+constexpr float pixels_for_a_guide = 8;
+/// Light is found at points, so a segment is no longer than this many pixels; nor does its chord stray further than this
+/// from the hair. The curve that is drawn strays far less.
+constexpr float longest_segment = 10;
+constexpr float furthest_stray = 0.8f;
 /// From the first to the second of each, in pixels: of a hair's length for the forms, and of the groom's for its rate.
 constexpr glm::vec2 strands_over_ribbons(20, 32);
 constexpr glm::vec2 ribbons_over_coat(7, 12);
@@ -40,11 +43,16 @@ float strands_for(const GroomExtent& extent, float crossings, float side) {
                                     : std::numeric_limits<float>::infinity();
 }
 
+/// In pixels.
+float silhouette_of(const DetailNeeds& needs) {
+    return std::max(needs.extent.area, 1e-20f) * needs.pixels_per_metre * needs.pixels_per_metre;
+}
+
 /// A chord strays from its arc by an eighth of its length times its turn.
 float segments_for(const DetailNeeds& needs) {
     const float pixels = needs.extent.length * needs.pixels_per_metre;
     const float turning = needs.extent.turning + needs.curvature * needs.extent.length;
-    return std::max({2.0f, pixels / longest_segment, std::sqrt(pixels * turning / (8 * furthest_stray))});
+    return std::max({3.0f, pixels / longest_segment, std::sqrt(pixels * turning / (8 * furthest_stray))});
 }
 
 std::uint32_t points_in(const glsl::PointRun& run, const StrandSet& set, std::uint32_t lanes) {
@@ -70,9 +78,9 @@ Showing showing_of(const DetailNeeds& needs, Form form, float weight) {
         const glsl::TierBlend all = blend_for(tiers, static_cast<float>(rig.strand_count));
         return {weight, all, all, rig.simulated.lanes(), {.count = count_of(rig.simulated.rest)}};
     }
-    const float crossings = form == strand_form ? strands_in_a_pixel : ribbons_in_a_pixel;
-    const float drawn = needs.share * std::min(strands_for(needs.extent, crossings, 1 / needs.pixels_per_metre),
-                                               static_cast<float>(rig.strand_count));
+    const float needed = std::max(silhouette_of(needs) / pixels_for_a_strand,
+                                  strands_for(needs.extent, strands_in_a_pixel, 1 / needs.pixels_per_metre));
+    const float drawn = needs.share * std::min(form == strand_form ? needed : needed / hairs_in_a_ribbon, static_cast<float>(rig.strand_count));
     const float casting = std::min(drawn, strands_for(needs.extent, strands_in_a_texel, needs.shadow_texel));
     Showing shown{weight, blend_for(tiers, drawn), blend_for(tiers, needs.shadow_share * casting)};
     shown.lanes = round_up(shown.drawn.fine, strands_per_group);
@@ -94,8 +102,7 @@ GroomDetail::GroomDetail(const DetailNeeds& needs)
         if (weights[form] > 0) forms[form] = showing_of(needs, form, weights[form]);
         most_drawn = std::max(most_drawn, forms[form].drawn.fine);
     }
-    const float pixels = std::max(needs.extent.area, 1e-20f) * needs.pixels_per_metre * needs.pixels_per_metre;
-    awake = blend_for(needs.rig.hierarchy.tiers, std::min(pixels / pixels_for_a_guide, static_cast<float>(most_drawn)));
+    awake = blend_for(needs.rig.hierarchy.tiers, std::min(silhouette_of(needs) / pixels_for_a_guide, static_cast<float>(most_drawn)));
     awake.coarse = std::min(awake.coarse, needs.rig.guide_count);
     awake.fine = std::min(awake.fine, needs.rig.guide_count);
     if (awake.coarse == awake.fine) awake.fade = 1;

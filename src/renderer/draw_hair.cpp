@@ -32,7 +32,7 @@ struct HairView {
         const PosedMesh hull = groom.pelt.import_hull(graph, pelt);
         renderer.moved.push_back({hull,
                                   {hull.indices, 3 * pelt.triangle_count},
-                                  view.motion ? graph.import_buffer("last hull", groom.last_hull) : BufferHandle{}});
+                                  view.motion ? renderer.motion.import_last(graph, groom.hull_trail) : BufferHandle{}});
         const Ball bounds = Ball{character.asset->rig->centre, character.asset->radius}.moved_by(lit.scene_from_character);
         renderer.coats.push_back({&pelt, &groom.pelt, &groom.material, upload_fibre(graph, lit.fibre), lit.color_map, lit.soil,
                                   lit.scene_from_character, {bounds.centre, bounds.radius}});
@@ -42,7 +42,7 @@ struct HairView {
         const GroomInstance& groom = character.grooms[index];
         const GroomExtent& extent = character.asset->grooms[index].extent;
         const float scale = glm::length(character.scene_from_character[0]);
-        const float pixels = scale * pixels_per_metre(view.values, {groom.roots.centre, groom.roots.radius + 0.5f * scale * extent.length});
+        const float pixels = scale * pixels_per_metre(view.values, {groom.roots.centre, groom.roots.radius});
         const float strands = static_cast<float>(character.asset->rig->grooms[index].strand_count);
         raster.load.pixels += static_cast<float>(shown.drawn.fine) * extent.length * pixels;
         raster.load.area += strands * extent.length * extent.width * mean_width(groom.material) * pixels * pixels;

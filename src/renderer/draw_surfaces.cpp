@@ -50,8 +50,9 @@ struct SurfaceView {
             optics_of(renderer.context, *character.asset, material, of_lenses ? OpticKind::lens : OpticKind::eyeball);
         KERATIN_TRY(rest);
         if (!*rest) return {};
-        return assign(drawn.optics,
-                      renderer.eyes.add(renderer.context, graph, *rest, drawn.mesh, *drawn.material, character.aim));
+        drawn.aimed = renderer.aimed.size();
+        renderer.aimed.push_back({graph.import_buffer("rest optics", *rest), drawn.mesh, drawn.material, character.aim});
+        return {};
     }
 
     /// All that the parts of one material share.
@@ -86,12 +87,12 @@ struct SurfaceView {
             const auto same = std::ranges::find(earlier, &material, &DrawnPart::material);
             Result<DrawnPart> drawn = same != earlier.end() ? *same : prepare(character, part.material);
             KERATIN_TRY(drawn);
-            if (has_optics(material) && !drawn->optics.optics) continue;
+            if (has_optics(material) && !drawn->aimed) continue;
             const float error = renderer.settings.subdivision_error;
             drawn->triangles = renderer.subdivide.add_triangles(
                 graph, character.asset->model->refinement, drawn->mesh, part,
                 seen_within(error, view.values, drawn->mesh, material.two_sided), character.chosen_indices);
-            if (view.motion) drawn->last_places = graph.import_buffer("last vertices", character.last_vertices);
+            if (view.motion) drawn->last_places = renderer.motion.import_last(graph, character.trail);
             drawn->lift = drawn->triangles.arguments ? error : 0;
             renderer.parts.push_back(*drawn);
         }
@@ -106,9 +107,14 @@ Result<> draw_meshes(detail::RendererState& renderer, Graph& graph, const View& 
     if (!of_lenses) KERATIN_TRY(renderer.checker.check_view(renderer.context, graph, handles));
     if (renderer.characters.empty()) return {};
     renderer.parts.clear();
+    renderer.aimed.clear();
     const SurfaceView surfaces{renderer, graph, handles, renderer.import_lighting(graph), of_lenses};
     for (const auto& character : renderer.characters) KERATIN_TRY(surfaces.add(*character));
     if (renderer.parts.empty()) return {};
+    KERATIN_TRY(renderer.eyes.add(renderer.context, graph, renderer.aimed));
+    for (DrawnPart& part : renderer.parts) {
+        if (part.aimed) part.optics = renderer.aimed[*part.aimed].placed;
+    }
     if (of_lenses)
         return renderer.surfaces.add_lenses(renderer.context, graph, handles, surfaces.lighting, renderer.parts);
     KERATIN_TRY(renderer.surfaces.add(renderer.context, graph, handles, surfaces.lighting, renderer.parts));

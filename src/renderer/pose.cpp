@@ -72,7 +72,7 @@ PosedMesh detail::CharacterState::import_mesh(Graph& graph) const {
     const Pool& pool = *lease->pool;
     const VkDeviceSize offset = lease->slot * pool.slot_bytes(pooled_vertices);
     if (host_vertices.buffer) {
-        mesh.vertices = graph.import_buffer("host vertices", host_vertices);
+        mesh.vertices = mesh.shared = graph.import_buffer("host vertices", host_vertices);
     } else if (!pool.buffer(pooled_vertices)) {
         mesh.vertices = mesh.shared = graph.import_buffer("vertices", model.vertices);
     } else {

@@ -84,9 +84,8 @@ inline constexpr std::size_t pooled_vertices = 0;
 struct GroomInstance {
     GuideState guides;
     PosedPelt pelt;
-    std::array<glsl::PointRun, 2> last_runs{};  ///< These three are for motion vectors.
+    std::array<glsl::PointRun, 2> last_runs{};  ///< These two are for motion vectors.
     Trail hull_trail;
-    Buffer last_hull;
     // As of the last update.
     HairMaterial material;
     Ball roots;                     ///< In scene space.
@@ -137,8 +136,7 @@ struct CharacterState {
     Buffer open_sky;        ///< If its shapes change that.
     Buffer chosen_indices;  ///< If it is subdivided as far as each view needs.
     MovingCloth cloth;      ///< On the GPU solver.
-    Trail trail;            ///< These three are for motion vectors.
-    Buffer last_vertices;
+    Trail trail;            ///< These two are for motion vectors.
     glm::mat4 last_placement{1.0f};
     Blur blur;
     std::vector<GroomInstance> grooms;
@@ -215,6 +213,8 @@ struct RendererState {
     std::vector<PosedMesh> meshes;
     std::vector<Caster> casters;
     std::vector<DrawnPart> parts;
+    std::vector<AimedOptics> aimed;
+    std::vector<TrailedMesh> trailed;
     std::vector<MovedMesh> moved;
 
     /// Checks the viewpoints, and keeps them if the frame has level of detail.
@@ -226,9 +226,8 @@ struct RendererState {
     Result<> pose_meshes(Graph& graph, std::span<CharacterState* const> troupe);
     Result<> simulate_grooms(Graph& graph, std::span<CharacterState*> troupe);
     void add_shadows(Graph& graph);
-    /// For motion vectors: the first does all that can fail.
-    Result<> reserve_trails(const Frame& frame);
-    void add_trails(Graph& graph);
+    /// For motion vectors.
+    Result<> add_trails(Graph& graph);
     LightingHandles import_lighting(Graph& graph) const;
     /// Those of strands and of ribbons.
     PosedStrands import_strands(Graph& graph) const;

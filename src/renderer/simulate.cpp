@@ -4,6 +4,7 @@
 
 #include "gpu/resources.h"
 #include "renderer/renderer_state.h"
+#include "base/runs.h"
 
 namespace keratin {
 namespace {
@@ -74,7 +75,7 @@ Result<> simulate_batch(RendererState& renderer, Graph& graph, std::span<Charact
                       .members = renderer.members};
     if (any.simulation) return renderer.strands.add_upload(renderer.context, graph, grooms, any.simulation->grooms[index]);
     grooms.limits = &any.limits->grooms[index];
-    grooms.vertices = mesh.shared ? mesh.shared : mesh.vertices;
+    grooms.vertices = mesh.shared;
     grooms.soil = any.import_soil(graph).vertices;
     grooms.field_samples = graph.import_buffer("distance fields", any.asset->field_samples);
     return renderer.strands.add(renderer.context, graph, grooms);
@@ -104,12 +105,10 @@ Result<> detail::RendererState::simulate_grooms(Graph& graph, std::span<Characte
         if (character->stepper && (!character->limits || character->stepper->measures()))
             KERATIN_TRY(find_limits(*this, graph, *character));
     }
-    std::ranges::sort(troupe, {}, batch_key);
-    for (std::span rest = troupe; !rest.empty();) {
-        const auto end = std::ranges::upper_bound(rest, batch_key(rest[0]), {}, batch_key);
-        for (std::size_t i = 0; i < grooms; ++i) KERATIN_TRY(simulate_batch(*this, graph, {rest.begin(), end}, i));
-        rest = {end, rest.end()};
-    }
+    KERATIN_TRY(for_each_alike(troupe, batch_key, [&](std::span<CharacterState*> batch) -> Result<> {
+        for (std::size_t i = 0; i < grooms; ++i) KERATIN_TRY(simulate_batch(*this, graph, batch, i));
+        return {};
+    }));
     for (const CharacterState* character : troupe) KERATIN_TRY(pose_coats(*this, graph, *character));
     return {};
 }

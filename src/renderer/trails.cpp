@@ -1,53 +1,22 @@
 // Keeps where every vertex and point was, for motion vectors.
-#include <algorithm>
-
 #include "gpu/resources.h"
 #include "renderer/renderer_state.h"
 
 namespace keratin {
 
-Result<> detail::RendererState::reserve_trails(const Frame& frame) {
-    const auto room_for = [&](Buffer& buffer, std::size_t count) {
-        return reserve(context, buffer, sizeof(glm::vec4) * std::max<std::size_t>(count, 1));
-    };
-    KERATIN_TRY(motion.prepare(context));
-    KERATIN_TRY(reserve(context, last_points, points.size()));
-    KERATIN_TRY(reserve(context, earlier_points, earlier_points ? 0 : points.size()));
-    for (const CharacterFrame& given : frame.characters) {
-        CharacterState& character = *Access::state(given.character);
-        const Rig& rig = *character.asset->rig;
-        KERATIN_TRY(room_for(character.trail.seen, rig.rest_vertices.size()));
-        KERATIN_TRY(room_for(character.last_vertices, rig.rest_vertices.size()));
-        for (std::size_t i = 0; i < character.grooms.size(); ++i) {
-            GroomInstance& groom = character.grooms[i];
-            const std::optional<RestPelt>& pelt = character.asset->grooms[i].pelt;
-            if (!pelt || !groom.detail.forms[coat_form]) continue;
-            KERATIN_TRY(room_for(groom.hull_trail.seen, pelt->node_count));
-            KERATIN_TRY(room_for(groom.last_hull, pelt->node_count));
-        }
-    }
-    return {};
-}
-
-void detail::RendererState::add_trails(Graph& graph) {
+Result<> detail::RendererState::add_trails(Graph& graph) {
+    trailed.clear();
     moved_runs.clear();
-    glm::vec3 shift(0.0f);
+    const bool follows_on = motion.begin_frame(update_count, origin) && is_written(earlier_points);
     for (const auto& character : characters) {
-        const auto add = [&](const PosedMesh& mesh, Trail& trail, const Buffer& last) {
-            motion.add_trail(graph, mesh, update_count, origin, trail, graph.import_buffer("last vertices", last));
-        };
-        const bool was_there = character->trail.update + 1 == update_count && is_written(earlier_points);
+        const bool was_there = follows_on && character->trail.update + 1 == update_count;
+        const glm::mat4 last_placement = std::exchange(character->last_placement, character->scene_from_character);
         glm::mat4 last_from_now(1.0f);
         if (was_there) {
-            shift = character->trail.origin - origin;
-            last_from_now = character->last_placement * glm::inverse(character->scene_from_character);
-            last_from_now[3] += glm::vec4(shift, 0);
+            last_from_now = last_placement * glm::inverse(character->scene_from_character);
+            last_from_now[3] += glm::vec4(motion.shift(), 0);
         }
-        if (character->asset->model) add(character->import_mesh(graph), character->trail, character->last_vertices);
-        character->trail.update = update_count;
-        character->trail.origin = origin;
-        character->last_placement = character->scene_from_character;
-
+        trailed.push_back({character->asset->model ? character->import_mesh(graph) : PosedMesh{}, &character->trail});
         for (std::size_t i = 0; i < character->grooms.size(); ++i) {
             GroomInstance& groom = character->grooms[i];
             for (const Form form : {strand_form, ribbon_form}) {
@@ -56,11 +25,12 @@ void detail::RendererState::add_trails(Graph& graph) {
                 if (run.count != 0) moved_runs.push_back({last_from_now, run, was_there ? last : glsl::PointRun{}});
             }
             const std::optional<RestPelt>& pelt = character->asset->grooms[i].pelt;
-            if (pelt && groom.detail.forms[coat_form]) add(groom.pelt.import_hull(graph, *pelt), groom.hull_trail, groom.last_hull);
+            if (pelt && groom.detail.forms[coat_form]) trailed.push_back({groom.pelt.import_hull(graph, *pelt), &groom.hull_trail});
         }
     }
-    if (moved_runs.empty()) return;
-    motion.add_points(graph, import_strands(graph), graph.import_buffer("earlier hair points", earlier_points), moved_runs, shift);
+    KERATIN_TRY(motion.add_trails(context, graph, trailed));
+    if (moved_runs.empty()) return {};
+    return motion.add_points(context, graph, import_strands(graph), graph.import_buffer("earlier hair points", follows_on ? earlier_points : points), moved_runs);
 }
 
 }  // namespace keratin

@@ -3,6 +3,7 @@
 
 #include "gpu/resources.h"
 #include "renderer/renderer_state.h"
+#include "base/runs.h"
 
 namespace keratin {
 namespace {
@@ -40,12 +41,16 @@ Result<> reserve_points(RendererState& renderer, std::uint32_t count) {
     return reserve(renderer.context, renderer.points, sizeof(glm::vec4) * room);
 }
 
-/// Does what can fail before any simulation moves on.
-Result<> make_room(RendererState& renderer, const Frame& frame, const glm::dvec3& origin) {
-    // Whatever was there to draw is gone once its buffers are replaced.
+void forget_frame(RendererState& renderer) {
     renderer.characters.clear();
     renderer.layout = {};
     renderer.updated = false;
+}
+
+/// Does what can fail before any simulation moves on.
+Result<> make_room(RendererState& renderer, const Frame& frame, const glm::dvec3& origin) {
+    // Whatever was there to draw is gone once its buffers are replaced.
+    forget_frame(renderer);
     renderer.origin = origin;
     for (const CharacterFrame& given : frame.characters) {
         CharacterState& character = *Access::state(given.character);
@@ -57,7 +62,7 @@ Result<> make_room(RendererState& renderer, const Frame& frame, const glm::dvec3
     if (frame.motion_vectors) std::swap(renderer.points, renderer.earlier_points);
     KERATIN_TRY(reserve_points(renderer, layout->end));
     KERATIN_TRY(renderer.set_lights(frame));
-    if (frame.motion_vectors) KERATIN_TRY(renderer.reserve_trails(frame));
+    if (frame.motion_vectors) KERATIN_TRY(reserve(renderer.context, renderer.last_points, renderer.points.size()));
     renderer.layout = *layout;
     return {};
 }
@@ -85,16 +90,13 @@ Result<> move_characters(RendererState& renderer, Graph& graph, const Frame& fra
         renderer.by_pool.push_back(Access::state(given.character).get());
         advance(graph, *renderer.by_pool.back(), frame);
     }
-    std::ranges::sort(renderer.by_pool, {}, pool_of);
-    for (std::span rest = renderer.by_pool; !rest.empty();) {
-        const std::span troupe(rest.begin(), std::ranges::upper_bound(rest, pool_of(rest[0]), {}, pool_of));
+    KERATIN_TRY(for_each_alike(std::span(renderer.by_pool), pool_of, [&](std::span<CharacterState*> troupe) -> Result<> {
         troupe[0]->lease->pool->settle([&graph](const Buffer& from, const Buffer& to) {
             graph.add_copy("grow pool", graph.import_buffer("outgrown state", from), graph.import_buffer("state", to));
         });
         KERATIN_TRY(renderer.pose_meshes(graph, troupe));
-        KERATIN_TRY(renderer.simulate_grooms(graph, troupe));
-        rest = rest.subspan(troupe.size());
-    }
+        return renderer.simulate_grooms(graph, troupe);
+    }));
     if (renderer.layout.coats == 0) return {};
     return renderer.hair_raster.add_boxes(renderer.context, graph, renderer.import_strands(graph));
 }
@@ -131,14 +133,15 @@ Result<> Renderer::update(Graph& graph, const Frame& frame) {
     renderer.checker.check_frame(renderer.context, frame);
     renderer.fibres.begin_frame();
     renderer.hair_raster.begin_frame();
-    if (Result<> moved = move_characters(renderer, graph, frame); !moved) {
-        renderer.layout = {};
+    for (const CharacterFrame& given : frame.characters) renderer.characters.push_back(Access::state(given.character));
+    Result<> moved = move_characters(renderer, graph, frame);
+    if (moved && frame.motion_vectors) moved = renderer.add_trails(graph);
+    if (!moved) {
+        forget_frame(renderer);
         return moved;
     }
-    for (const CharacterFrame& given : frame.characters) renderer.characters.push_back(Access::state(given.character));
     renderer.updated = true;
     renderer.add_shadows(graph);
-    if (frame.motion_vectors) renderer.add_trails(graph);
     return {};
 }
 

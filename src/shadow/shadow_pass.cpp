@@ -15,6 +15,7 @@
 #include "spirv/shadow/mask_multisampled.frag.h"
 #include "spirv/shadow/resolve.comp.h"
 #include "spirv/shadow/splat.comp.h"
+#include "spirv/shadow/cull.comp.h"
 
 namespace keratin {
 namespace {
@@ -63,6 +64,7 @@ VkCullModeFlags faces_toward_light(const PosedMesh& mesh, std::uint32_t face) {
 ShadowPass::ShadowPass()
     : any_mesh_bounds_(spirv::shadow_mesh_bounds_comp),
 any_hair_bounds_(spirv::shadow_hair_bounds_comp),
+any_cull_(spirv::shadow_cull_comp),
 any_blur_(spirv::shadow_blur_comp),
       any_splat_(spirv::shadow_splat_comp),
       any_resolve_(spirv::shadow_resolve_comp),
@@ -90,6 +92,7 @@ Result<> ShadowPass::reserve(Context& context, const FrameLights& frame) {
         KERATIN_TRY(assign(mesh_bounds_, any_mesh_bounds_.get(context, {0, lighting.has_local_lights})));
     if (lighting.hair_shadow_size == 0) return {};
     KERATIN_TRY(assign(hair_bounds_, any_hair_bounds_.get(context, {0, lighting.has_local_lights})));
+    KERATIN_TRY(assign(cull_, any_cull_.get(context, {0, lighting.has_local_lights})));
     const auto splat = [&](bool finds_front) {
         Features features{lighting.shadow_method, lighting.has_local_lights, 0, finds_front};
         features[glsl::known_shadows_constant] = frame.features()[glsl::known_shadows_constant];
@@ -138,9 +141,9 @@ void ShadowPass::add_fit(Graph& graph, const LightingHandles& maps, const Caster
     for (std::size_t i = 0; i < casters.meshes.size(); ++i) {
         const PosedMesh& mesh = casters.meshes[i];
         bounded_.push_back({.scene_from_character = mesh.scene_from_character, .first_vertex = mesh.first_shared});
-        if (mesh.shared && i + 1 < casters.meshes.size() && casters.meshes[i + 1].shared == mesh.shared) continue;
+        if (i + 1 < casters.meshes.size() && casters.meshes[i + 1].shared == mesh.shared) continue;
         maps.bind_lights(graph.add_compute("shadow bounds", mesh_bounds_))
-            .read(0, mesh.shared ? mesh.shared : mesh.vertices)
+            .read(0, mesh.shared)
             .read(1, upload_items(graph, "bounded meshes", bounded_))
             .write(2, bounds)
             .push(mesh.vertex_count)
@@ -149,7 +152,7 @@ void ShadowPass::add_fit(Graph& graph, const LightingHandles& maps, const Caster
     }
     if (!casters.clusters.empty()) {
         maps.bind_lights(graph.add_compute("shadow bounds", hair_bounds_))
-            .read(0, casters.points)
+            .read(0, casters.strands.points)
             .write(2, bounds)
             .read(3, clusters)
             .push(count_of(casters.clusters))
@@ -188,13 +191,20 @@ void ShadowPass::add_hair_maps(Graph& graph, const LightingHandles& maps, const 
     const BufferHandle sharp =
         blurs(lighting) ? graph.create_buffer("sharp hair shadows", bytes) : graph.slice(maps.hair_shadows, 0, bytes);
     const std::uint32_t count = count_of(casters.clusters);
+    const BufferHandle lit = graph.create_buffer("lit clusters", sizeof(glsl::WorkList) + sizeof(std::uint32_t) * count * lighting.shadow_count);
+    graph.add_fill("shadow hair clear", graph.slice(lit, 0, sizeof(glsl::WorkList)), 0);
+    maps.bind_own_shadows(graph.add_compute("shadow hair cull", cull_))
+        .read(0, casters.strands.boxes)
+        .write(1, lit)
+        .read(3, clusters)
+        .push(count)
+        .dispatch(count, lighting.shadow_count);
     const auto splat = [&](const char* name, const ComputePipeline& pipeline) {
         maps.bind_fits(graph.add_compute(name, pipeline))
-            .read(0, casters.points)
+            .read(0, casters.strands.points)
             .write(1, sharp)
-            .read(3, clusters)
-            .push(count)
-            .dispatch(glsl::list_row * glsl::cluster_points, lighting.shadow_count, divide_up(count, glsl::list_row));
+            .read(3, lit)
+            .dispatch_indirect(lit);
     };
     graph.add_fill("shadow hair clear", sharp, 0);
     if (method == glsl::deep_opacity_method) splat("shadow hair front", front_);

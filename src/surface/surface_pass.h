@@ -19,7 +19,8 @@ struct DrawnPart {
     glm::vec3 hair_forward{0.0f};  ///< What one fibre of the hair over it lets through.
     FibreHandles fibre;            ///< If it is hair itself.
     SkinHandles skin;              ///< If it is skin.
-    OpticHandles optics;           ///< If it is an eye or a lens.
+    std::optional<std::size_t> aimed;  ///< If it is an eye or a lens: which of the view's,
+    OpticHandles optics;  ///< and where that stands.
     BufferHandle last_places;      ///< If the view has motion vectors.
     float lift = 0.0f;             ///< See SurfaceConstants.
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/loading.h"
+#include "app/stage.h"
 #include "app/threads.h"
 #include "base/errors.h"
 #include "scene/file_kind.h"
@@ -69,6 +70,7 @@ Result<Scene> load_input(const Options& options) {
             if (!character.grooms[i].follicles.empty()) character.hair_materials[i].method = *options.method;
         }
     }
+    if (options.quality) scene->render = with_quality(scene->render, *options.quality);
     scene->post.transparent |= options.transparent;
     return scene;
 }

@@ -97,6 +97,10 @@ void add_solver(CLI::App& command, Options& options) {
                        {"gpu", "cpu"});
 }
 
+void add_quality(CLI::App& command, Options& options) {
+    add_choice<Quality>(command, "--quality", "A preset of detail and map sizes (as the scene says)", options.quality, {"low", "medium", "high"});
+}
+
 CLI::Option* add_file(CLI::App& command, Options& options) {
     command.add_flag("--fur", options.fur, "Grow fur on each model that has no hair");
     add_choice<HairMethod>(command, "--draw", "How fur is drawn (as the scene says)", options.method,
@@ -114,6 +118,7 @@ void declare_view(CLI::App& command, Options& options) {
     add_file(command, options)->description("A scene, a model or a groom (the default sample)");
     add_size(command, options);
     add_solver(command, options);
+    add_quality(command, options);
 }
 
 void declare_render(CLI::App& command, Options& options) {
@@ -122,6 +127,7 @@ void declare_render(CLI::App& command, Options& options) {
                {".png", ".exr"});
     add_size(command, options);
     add_solver(command, options);
+    add_quality(command, options);
     add_steps(command, options);
     command.add_flag("--transparent", options.transparent, "Leave the background out");
 }
@@ -138,6 +144,7 @@ void declare_bench(CLI::App& command, Options& options) {
     add_file(command, options)->required();
     add_size(command, options);
     add_solver(command, options);
+    add_quality(command, options);
     add_frames(command, options, "Frames to measure, after a warm-up");
     command.add_flag("--json", options.json, "Print JSON in place of a table");
 }

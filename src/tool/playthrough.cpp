@@ -2,11 +2,12 @@
 
 #include "base/errors.h"
 #include "tool/console.h"
+#include "app/loading.h"
 
 namespace keratin::tool {
 
 Result<> with_offscreen(const Options& options, Scene scene, const std::function<Result<>(Device&, Offscreen&)>& use) {
-    const Result<std::unique_ptr<Device>> device = Device::create({.log = print_warning});
+    const Result<std::unique_ptr<Device>> device = Device::create({.log = print_warning, .cache = cache_folder()});
     KERATIN_TRY(device);
     Result<Offscreen> offscreen = about_input(options, Offscreen::create(**device, std::move(scene)));
     KERATIN_TRY(offscreen);

@@ -12,7 +12,7 @@ void edit(SurfaceMaterial& material);
 void edit(Camera& camera, float reach);
 /// Water that is turned on starts at the height `focus`.
 void edit(Forces& forces, float focus, float reach);
-void edit_quality(Scene& scene, float reach);
+void edit_quality(Stage& stage, float reach);
 void edit_lights(Scene& scene, std::size_t& selected);
 void edit_clip(SceneCharacter& character, Performance& performance, bool& playing);
 void edit(SceneGaze& gaze, float reach);

@@ -117,7 +117,14 @@ void edit(SurfaceMaterial& material) {
     ImGui::PopID();
 }
 
-void edit_quality(Scene& scene, float reach) {
+void edit_quality(Stage& stage, float reach) {
+    Scene& scene = stage.scene();
+    for (const auto& [name, quality] : {std::pair{"Low", Quality::low}, {"Medium", Quality::medium}, {"High", Quality::high}}) {
+        if (quality != Quality::low) ImGui::SameLine();
+        if (ImGui::Button(name)) scene.render = with_quality(scene.render, quality);
+    }
+    const HairCounts counts = stage.hair_counts();
+    ImGui::TextDisabled("%u strands, %u points, %u guides", counts.strands, counts.points, counts.guides);
     if (bool smooth = scene.samples > 1; ImGui::Checkbox("Anti-alias meshes", &smooth)) scene.samples = smooth ? 4 : 1;
     fields(keys::render(), scene.render, reach);
 }

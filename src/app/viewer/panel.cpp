@@ -162,7 +162,7 @@ void Panel::draw_sections(Workbench& workbench, const Statistics& statistics, Gr
         ui::fields(keys::background(), scene.post);
     });
     section("Fog", [&] { ui::fields(keys::fog(), scene.fog, reach); });
-    section("Quality", [&] { ui::edit_quality(scene, reach); });
+    section("Quality", [&] { ui::edit_quality(workbench.stage(), reach); });
     if (!scene.passes.empty() || scene.hooks != decltype(scene.hooks){})
         section(
             "Passes", [&] { ui::edit_passes(scene); }, true);
@@ -227,6 +227,10 @@ void Panel::draw_character(Stage& stage, std::size_t index, float reach) {
     section("Place and shake", [&] {
         ui::fields(keys::character(), character, reach);
         ui::fields(keys::motion(), character.shake, reach);
+    });
+    if (character.copies.empty()) return;
+    section("Copies", [&] {
+        if (ui::pick("Copy", copy_, character.copies.size())) ui::fields(keys::copy(), character.copies[copy_], reach);
     });
 }
 

@@ -33,6 +33,7 @@ private:
     std::size_t cloth_ = 0;
     std::size_t material_ = 0;
     std::size_t collider_ = 0;
+    std::size_t copy_ = 0;
 };
 
 }  // namespace keratin

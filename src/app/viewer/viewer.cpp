@@ -7,6 +7,7 @@
 #include "app/viewer/panel.h"
 #include "base/errors.h"
 #include "gpu/check.h"
+#include "app/loading.h"
 
 namespace keratin {
 namespace {
@@ -70,6 +71,7 @@ Result<> Viewer::start(Scene scene, const ViewerOptions& options) {
     KERATIN_TRY(window_.open(options.width, options.height, *this));
     DeviceOptions device_options = window_.device_options();
     device_options.log = options.log;
+    device_options.cache = cache_folder();
     KERATIN_TRY(assign(device_, Device::create(std::move(device_options))));
     KERATIN_TRY(assign(context_, Context::create(device_->host(frames_in_flight))));
     graph_.emplace(context_).set_timing(device_->has_timestamps());
