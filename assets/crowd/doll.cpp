@@ -69,7 +69,10 @@ Model make_doll() {
         const vec3 shoulder = on_side(side, doll_shoulder);
         const vec3 hand = on_side(side, doll_hand);
         puppet.add(arm, "chest", shoulder);
-        append(dress, puppet.fixed_to(arm, make_tube({{shoulder, 2.6f}, {mix(shoulder, hand, 0.8f), 3.6f}, {mix(shoulder, hand, 0.9f), 1}}, 8, 6)));
+        append(dress,
+               puppet.fixed_to(
+                   arm, make_tube({{shoulder, 2.6f}, {mix(shoulder, hand, 0.8f), 3.6f}, {mix(shoulder, hand, 0.9f), 1}},
+                                  8, 6)));
         append(wood, puppet.fixed_to(arm, make_ball(hand, 3, 5)));
         append(wood, puppet.fixed_to("root", make_ball({5.5f * side, 4.4f, 2}, 4.4f, 5)));
     }

@@ -27,8 +27,10 @@ void add_doll_guide(Groom& groom, float polar, float azimuth, Chance& chance) {
         const float loose = smoothstep(0.0f, 12.0f, fallen);
         const float out = radius * std::sin(std::min(angle, leaves_at)) + loose * std::sin(0.35f * fallen + phase);
         // What hangs is swept behind the shoulders.
-        const float around = azimuth + 0.22f * loose * std::sin(azimuth) + 0.04f * loose * std::cos(0.35f * fallen + phase);
-        points[i] = doll_head + vec3(out * std::sin(around), floor_level + radius * std::cos(std::min(angle, leaves_at)) - fallen,
+        const float around =
+            azimuth + 0.22f * loose * std::sin(azimuth) + 0.04f * loose * std::cos(0.35f * fallen + phase);
+        points[i] = doll_head + vec3(out * std::sin(around),
+                                     floor_level + radius * std::cos(std::min(angle, leaves_at)) - fallen,
                                      out * std::cos(around));
     }
     add_strand(groom, points, doll_hair_radius);

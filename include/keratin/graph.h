@@ -167,7 +167,8 @@ public:
     HistoryHandles import_history(const char* name, History& history, const ImageDescription& description,
                                   VkImageUsageFlags usage);
 
-    /// A part of a buffer. Passes are ordered as if they used all of it. To be bound, it must start at a multiple of 256.
+    /// A part of a buffer. Passes are ordered as if they used all of it. To be bound, it must start at a multiple of
+    /// 256.
     BufferHandle slice(BufferHandle buffer, VkDeviceSize offset, VkDeviceSize size);
 
     ImageDescription describe(ImageHandle image) const;

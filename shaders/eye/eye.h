@@ -24,7 +24,7 @@ struct Optic {
 /// One character, among those that a dispatch serves.
 struct AimJob {
     mat4 scene_from_character;
-    vec3 forward;
+    vec3 forward;  ///< In the space of RestOptic::rest_from_own.
     uint first_vertex;
     vec3 target;
     float limit;

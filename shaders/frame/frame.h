@@ -24,7 +24,7 @@ struct ViewData {
     float focal_length;  ///< Pixels that one metre covers where w is 1.
     float far_depth;     ///< Device depth of the far plane: 0 or 1.
     mat4 last_clip_from_scene;
-    vec4 jitter;  ///< As a share of the picture, in x and y.
+    vec4 jitter;         ///< As a share of the picture, in x and y.
     vec2 axis;           ///< The pixel straight ahead.
     vec2 focal_lengths;  ///< Across and down.
 };

@@ -23,7 +23,8 @@ bool shows(uvec4 start, uvec4 end, float margin) {
     // Away from the view's axis, a move in depth is one across the screen too.
     const float slope = view.projection.z;
     const vec2 aside = slope * max(abs(from.xy - view.axis), abs(to.xy - view.axis));
-    const vec2 pixels = margin * sqrt(aside * aside + view.focal_lengths * view.focal_lengths) / (min(a.w, b.w) - slope * margin);
+    const vec2 pixels =
+        margin * sqrt(aside * aside + view.focal_lengths * view.focal_lengths) / (min(a.w, b.w) - slope * margin);
     const vec3 low = min(from, to) - vec3(pixels, margin);
     return may_show(low, max(from, to) + vec3(pixels, margin), low.z - abs(to.z - from.z));
 }

@@ -1,5 +1,5 @@
-// From the pixels that each stroke of a batch touches to the strokes that touch each pixel: the transpose of a square of
-// 64 bits, as 64 squares of 8.
+// From the pixels that each stroke of a batch touches to the strokes that touch each pixel: the transpose of a square
+// of 64 bits, as 64 squares of 8.
 #include "shaders/hair/tiles.h"
 
 const uint batch = tile_size * tile_size;

@@ -9,7 +9,7 @@ layout(binding = 2) readonly buffer Points {
 };
 
 const uint max_pieces = 16u;
-const float flatness = 0.25;       // Pixels that a piece may stray from the curve.
+const float flatness = 0.25;  // Pixels that a piece may stray from the curve.
 // When strands are dropped, the rest widen to cover for them, but only up to this radius in pixels.
 const float widest_stand_in = 2.5;
 

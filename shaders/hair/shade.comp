@@ -61,8 +61,7 @@ float first_hit_before_middle(float fibres) {
 
 mat3 rest_from_scene(uint strand) {
     const vec4 back = conjugate(turns[job.first_turn + strand]);
-    return mat3(rotate(back, job.character_from_scene[0].xyz),
-                rotate(back, job.character_from_scene[1].xyz),
+    return mat3(rotate(back, job.character_from_scene[0].xyz), rotate(back, job.character_from_scene[1].xyz),
                 rotate(back, job.character_from_scene[2].xyz));
 }
 
@@ -95,9 +94,9 @@ vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec2 soil, vec3 posi
     if (index < shadowed_end()) {
         const Occlusion occlusion = known_shadows == 1u ? first : strand_occlusion(index, position);
         // A map whose texels are large beside the groom tells only of other hair, and leaves its own to the bake.
-        const float coarse = smoothstep(1.0 / 128.0, 1.0 / 32.0, occlusion.texel / job.size);
+        const float coarse = smoothstep(1.0 / 48.0, 1.0 / 12.0, occlusion.texel / job.size);
         open = occlusion.open;
-        depths.in_front = max(occlusion.fibres, mix(occlusion.fibres, depths.in_front, coarse));
+        depths.in_front = max(occlusion.fibres, coarse * -log(lobes_along(around, light.to_light)[0].y) * around.width);
     }
     const float uncovered = clamp(nearer * dot(light.to_light, strand.to_eye), -depths.behind, depths.in_front);
     depths.in_front -= uncovered;
@@ -124,8 +123,7 @@ void main() {
     Strand strand = strand_at(index, point, info, around);
     vec2 soil = vec2(0.0);
     if (is_soiled) {
-        soil = soil_at(job.soil, job.soil_varies, strands[info.strand].corners,
-                       strands[info.strand].barycentric);
+        soil = soil_at(job.soil, job.soil_varies, strands[info.strand].corners, strands[info.strand].barycentric);
         strand = soiled(strand, soil, job.dirt_color);
     }
     const Fibre fibre = make_fibre(strand);

@@ -18,7 +18,8 @@ void pack_stroke(Stroke stroke, out uvec4 line, out uvec4 shape, out uvec4 look)
 }
 
 Stroke unpack_stroke(uvec4 line, uvec4 shape, uvec4 look) {
-    return Stroke(uintBitsToFloat(line), uintBitsToFloat(shape.xy), uintBitsToFloat(shape.z), shape.w, look.xyz, look.w);
+    return Stroke(uintBitsToFloat(line), uintBitsToFloat(shape.xy), uintBitsToFloat(shape.z), shape.w, look.xyz,
+                  look.w);
 }
 
 // Both pieces at a joint end on the line at right angles to the curve. At a kink that line is of no use.

@@ -51,7 +51,8 @@ float peeled_fibres(uint first, float depth, float density) {
 
 // `density` is in fibres for the map's whole depth.
 float fibres_in_texel(uint slot, ivec2 texel, float depth, float density) {
-    const uint first = first_word_of(slot, lighting.hair_shadow_size, clamp(texel, 0, int(lighting.hair_shadow_size) - 1));
+    const uint first =
+        first_word_of(slot, lighting.hair_shadow_size, clamp(texel, 0, int(lighting.hair_shadow_size) - 1));
     if (hair_method == deep_opacity_method) return deep_opacity_fibres(first, depth);
     if (hair_method == opacity_method) return opacity_fibres(first, depth);
     if (hair_method == convolution_method) return convolution_fibres(first, depth);

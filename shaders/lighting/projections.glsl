@@ -68,8 +68,8 @@ float layer_fibres(uint word) {
     return square(float(word & 255u) / 255.0);
 }
 
-// Which layer, and how far through it, a point is that lies `behind` the first hair. Each layer is a quarter thicker than
-// the last: most light is lost in the first few, and the last still reaches the far side of the map.
+// Which layer, and how far through it, a point is that lies `behind` the first hair. Each layer is a quarter thicker
+// than the last: most light is lost in the first few, and the last still reaches the far side of the map.
 float opacity_layer(float behind) {
     const float growth = 1.25;
     const float layer = log2(1.0 + (pow(growth, float(opacity_layers)) - 1.0) * saturate(behind)) / log2(growth);

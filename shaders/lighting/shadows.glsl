@@ -99,7 +99,8 @@ Occlusion strand_occlusion(uint slot, vec3 position) {
     const float beyond = host_visibility(slot, position);
     Occlusion result = Occlusion(beyond, 0.0, beyond, 0.0);
     if (lighting.shadow_size != 0u) {
-        result.open *= mesh_visibility(mesh_map_of(slot, space), space, local - beam_at(space, local)[2] * mesh_texel(slot, space, local));
+        result.open *= mesh_visibility(mesh_map_of(slot, space), space,
+                                       local - beam_at(space, local)[2] * mesh_texel(slot, space, local));
     }
     if (lighting.hair_shadow_size != 0u) {
         result.fibres = fibres_before(slot, space, local);

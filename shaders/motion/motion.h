@@ -12,7 +12,7 @@ struct TrailConstants {
 struct TrailJob {
     mat4 scene_from_character;
     uint first_vertex;
-    uint first;  ///< Among this frame's places,
+    uint first;       ///< Among this frame's places,
     uint last_first;  ///< and the last's.
     uint is_new;
 };

@@ -29,7 +29,8 @@ layout(binding = 4) writeonly buffer Last {
 uint earlier_index(PointRun now, PointRun before, uint index) {
     if (now.rows == 0u || before.rows == 0u) return now.rows == before.rows ? index : ~0u;
     const uint row = index / point_stride;
-    const uint packet = row < first_row_of(now, now.finer_packets) ? row / (now.rows + 1u) : (row - now.finer_packets) / now.rows;
+    const uint packet =
+        row < first_row_of(now, now.finer_packets) ? row / (now.rows + 1u) : (row - now.finer_packets) / now.rows;
     if (rows_of(now, packet) != rows_of(before, packet)) return ~0u;
     return index + (first_row_of(before, packet) - first_row_of(now, packet)) * point_stride;
 }

@@ -2,17 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // A light in y. A workgroup takes a cluster at a time.
 #include "shadow/bounds.glsl"
-#include "frame/points.glsl"
-
-layout(push_constant) uniform Push {
-    uint cluster_count;
-};
-layout(binding = 0) readonly buffer Points {
-    uvec4 points[];
-};
-layout(binding = 3) readonly buffer Clusters {
-    uint clusters[];
-};
+#include "shadow/casters.glsl"
 
 void main() {
     const uint slot = gl_GlobalInvocationID.y;

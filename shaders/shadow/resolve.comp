@@ -11,8 +11,10 @@ layout(binding = 0) buffer Words {
 
 // Each layer's optical depth becomes the total from the light: before and after it, as two halves.
 void sum_deep_layers(uint first) {
-    const ivec2 texel = ivec2(gl_GlobalInvocationID.x % lighting.hair_shadow_size, gl_GlobalInvocationID.x / lighting.hair_shadow_size);
-    const uint front = words[first_word_of(gl_GlobalInvocationID.y, lighting.hair_shadow_size, texel & -front_texels) / 4u].x;
+    const ivec2 texel =
+        ivec2(gl_GlobalInvocationID.x % lighting.hair_shadow_size, gl_GlobalInvocationID.x / lighting.hair_shadow_size);
+    const uint front =
+        words[first_word_of(gl_GlobalInvocationID.y, lighting.hair_shadow_size, texel & -front_texels) / 4u].x;
     if (front == 0u) return;
     uint total = -words[first].x;  // Cancels the first word, which is no layer.
     for (uint i = 0u; i < 4u; ++i) {

@@ -49,13 +49,21 @@ void swing_out(INOUT(Swing) swing, IN(Contact) end, IN(Contact) middle, Real lev
     swing.segment = select(touches, swing.extent * direction_or(swung, normal), swing.segment);
 }
 
+void collide_capsule(INOUT(Swing) swing, IN(CapsuleData) capsule, uint grip) {
+    const Real lever = nearest_to_capsule(capsule, swing.start, swing.segment);
+    const Contact middle = probe_capsule(capsule, swing.start + swing.segment * lever);
+    // A taper can make the end nearer than the point that is nearest to the axis.
+    if (!any_lane(middle.gap < swing.extent)) return;
+    swing_out(swing, probe_capsule(capsule, swing.start + swing.segment), middle, lever, grip);
+}
+
 void collide_segment(INOUT(Swing) swing) {
-    for (uint i = 0u; i < moment.capsule_count; ++i) {
-        const Real lever = nearest_to_capsule(MOMENT_LISTS.capsules[i], swing.start, swing.segment);
-        const Contact middle = probe_capsule(MOMENT_LISTS.capsules[i], swing.start + swing.segment * lever);
-        // A taper can make the end nearer than the point that is nearest to the axis.
-        if (!any_lane(middle.gap < swing.extent)) continue;
-        swing_out(swing, probe_capsule(MOMENT_LISTS.capsules[i], swing.start + swing.segment), middle, lever, i);
+    if (moment.capsule_count != 0u) {
+        uint i = 0u;
+        while (true) {
+            collide_capsule(swing, MOMENT_LISTS.capsules[i], i);
+            if (++i == moment.capsule_count) break;
+        }
     }
     if (!has_fields) return;
     for (uint i = 0u; i < moment.field_count; ++i) {

@@ -36,9 +36,10 @@ const uint rows_per_strand = 10;
 const uint root_now = 0;
 const uint root_last_frame = 2;
 const uint root_last_step = 4;
-/// But this is what the strand felt: to the root's last space from the one before. Beside it is 1 if it has slept since.
+/// But this is what the strand felt: to the root's last space from the one before. Beside it is 1 if it has slept
+/// since.
 const uint root_last_motion = 6;
-const uint root_soil = 8;         ///< One row: how wet and how dirty it is.
+const uint root_soil = 8;  ///< One row: how wet and how dirty it is.
 const uint rows_per_root = 9;
 
 /// The rows that each point takes in `scratch`. The CPU's stays in its cache, so only the GPU's is packed.

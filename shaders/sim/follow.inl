@@ -75,10 +75,10 @@ void follow_guides() {
         const Real3 place = apply(root, select(groomed.w < 0.0f, groomed.xyz, clumped + turned(frame, offset)));
         Swing swing = swing_of(parent, place - parent, length(place - parent), first + i);
         // Unlike a simulated strand it starts deep inside on every frame, and one swing can leave its middle there.
-        for (uint attempt = 0u; attempt < 3u; ++attempt) {
+        for (uint attempt = 1u;; ++attempt) {
             swing.push = 0.0f;
             collide_segment(swing);
-            if (!any_lane(swing.push > 0.01f * swing.extent)) break;
+            if (attempt == 3u || !any_lane(swing.push > 0.01f * swing.extent)) break;
         }
         parent = select(groomed.w < 0.0f, place, parent + swing.segment);
         emit_point(first_point, index, count, parent);

@@ -2,5 +2,6 @@
 
 void show_guides() {
     const Real3 rows = LOAD(strands, PACKET * rows_per_strand + strand_rows).xyz;
-    for (uint row = UNIFORM(rows.x); row < UNIFORM(rows.x + rows.y); ++row) STORE(shown, row, Real4(guide_at(row), 0.0f));
+    for (uint row = UNIFORM(rows.x); row < UNIFORM(rows.x + rows.y); ++row)
+        STORE(shown, row, Real4(guide_at(row), 0.0f));
 }

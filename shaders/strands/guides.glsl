@@ -37,6 +37,7 @@ vec3 sway_of(Ancestor ancestor, uint index) {
 vec3 guide_at(uint row) {
     if (!is_thinned) return between_steps(row * packet_lanes + job_lane % packet_lanes);
     const vec4 groomed = LOAD(rest, row);
-    const vec3 sway = mix(sway_of(coarse_ancestor, row - first_row), sway_of(fine_ancestor, row - first_row), job.awake.fade);
+    const vec3 sway =
+        mix(sway_of(coarse_ancestor, row - first_row), sway_of(fine_ancestor, row - first_row), job.awake.fade);
     return groomed.w < 0.0 ? groomed.xyz : groomed.xyz + sway;
 }

@@ -24,9 +24,9 @@ const float least_spread = 0.6;
 
 struct Output {
     uint first;
-    float last;      // Of the strand's points.
-    float stride;    // Those for each that is drawn.
-    vec4 coarse;     // Its stand-ins.
+    float last;    // Of the strand's points.
+    float stride;  // Those for each that is drawn.
+    vec4 coarse;   // Its stand-ins.
     vec4 fine;
     float casting;  // Its mass in shadows.
     uint rank;
@@ -81,7 +81,8 @@ void emit_point(float first_point, uint index, float count, vec3 place) {
     const float along = row / max(emitting.last, 1.0);
     const uint number = uint(first_point + row);
     const float own = radii[number] * job.radius_scale * (1.0 - job.taper * along);
-    const vec2 bundle = mix(bundle_of(emitting.coarse, own, along), bundle_of(emitting.fine, own, along), job.drawn.fade);
+    const vec2 bundle =
+        mix(bundle_of(emitting.coarse, own, along), bundle_of(emitting.fine, own, along), job.drawn.fade);
     const float scale = length(job.scene_from_character[0].xyz);
     const float casting = float(index) < count ? own * emitting.casting : 0.0;
     const uint at = emitting.first + index * point_stride;

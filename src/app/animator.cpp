@@ -42,14 +42,16 @@ Animator::Animator(const Scene& scene) : posed_(scene.characters.size()) {
     }
 }
 
-void Animator::pose(const SceneCharacter& character, const SceneCopy* copy, const Performance& performance, Posed& posed) const {
+void Animator::pose(const SceneCharacter& character, const SceneCopy* copy, const Performance& performance,
+                    Posed& posed) const {
     posed.hair = character.hair_dynamics;
     for (std::size_t i = 0; i < std::min(posed.hair.size(), character.hair_goals.size()); ++i) {
         posed.hair[i].goal = character.hair_goals[i];
     }
     const glm::dmat4 placed_from_character = world_from_character(character, playback_.seconds, copy);
     Motion& motion = posed.motion;
-    motion = {.world_from_character = glm::dmat4(copy ? glm::mat4(1.0f) : performance.held_from_placed) * placed_from_character,
+    motion = {.world_from_character =
+                  glm::dmat4(copy ? glm::mat4(1.0f) : performance.held_from_placed) * placed_from_character,
               .hair = posed.hair,
               .styles = character.hair_styles,
               .cloth = character.cloth_dynamics,

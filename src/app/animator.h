@@ -43,7 +43,8 @@ private:
         std::vector<StrandDynamics> hair;
     };
 
-    void pose(const SceneCharacter& character, const SceneCopy* copy, const Performance& performance, Posed& posed) const;
+    void pose(const SceneCharacter& character, const SceneCopy* copy, const Performance& performance,
+              Posed& posed) const;
 
     Playback playback_;
     std::vector<std::vector<Posed>> posed_;  ///< Each character, and then its copies.

@@ -5,10 +5,10 @@
 
 #include "app/command_pool.h"
 #include "app/enumerate.h"
+#include "app/pipeline_cache.h"
 #include "app/threads.h"
 #include "base/errors.h"
 #include "gpu/check.h"
-#include "app/pipeline_cache.h"
 
 namespace keratin {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <keratin/gpu.h>
 
-#include <vector>
 #include <filesystem>
+#include <vector>
 
 namespace keratin {
 
@@ -18,7 +18,7 @@ struct DeviceOptions {
     std::vector<const char*> instance_extensions;  ///< What a window needs.
     /// For a window: makes its surface. The device can then present to it, and destroys it.
     std::function<Result<VkSurfaceKHR>(VkInstance)> create_surface;
-    Log log;  ///< Hears the library's warnings and every validation message.
+    Log log;                      ///< Hears the library's warnings and every validation message.
     std::filesystem::path cache;  ///< A folder in which compiled pipelines are kept for the next time; or empty.
 };
 

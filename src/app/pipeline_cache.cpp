@@ -18,7 +18,8 @@ using Seal = std::array<std::byte, sizeof(std::size_t)>;
 
 /// Drivers trust what follows their own header, so the file ends in a hash of all of it.
 Seal seal_of(std::span<const std::byte> bytes) {
-    return std::bit_cast<Seal>(std::hash<std::string_view>()({reinterpret_cast<const char*>(bytes.data()), bytes.size()}));
+    return std::bit_cast<Seal>(
+        std::hash<std::string_view>()({reinterpret_cast<const char*>(bytes.data()), bytes.size()}));
 }
 
 std::vector<std::byte> read_sealed(const std::filesystem::path& file) {
@@ -31,7 +32,8 @@ std::vector<std::byte> read_sealed(const std::filesystem::path& file) {
 
 }  // namespace
 
-PipelineCache::PipelineCache(VkDevice device, const VkPhysicalDeviceProperties& properties, const std::filesystem::path& folder)
+PipelineCache::PipelineCache(VkDevice device, const VkPhysicalDeviceProperties& properties,
+                             const std::filesystem::path& folder)
     : device_(device) {
     if (folder.empty()) return;
     file_ = folder / text(std::hex, properties.vendorID, '-', properties.deviceID, ".pipelines");

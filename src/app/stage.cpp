@@ -151,7 +151,7 @@ Result<> Stage::update(Graph& graph, float seconds, bool lit) {
                                     .world_from_environment = turn,
                                     .motion_vectors = extensions_.reads_motion(scene_),
                                     .hook_parameters = scene_.hook_parameters,
-.viewpoints = {&viewpoint, size_ ? 1u : 0u}});
+                                    .viewpoints = {&viewpoint, size_ ? 1u : 0u}});
 }
 
 Targets Stage::add_targets(Graph& graph, const ImageDescription& size) const {

@@ -88,7 +88,8 @@ Result<> validate(const Light& light) {
 
 RenderSettings render_preset(Quality quality) {
     if (quality == Quality::low)
-        return {.shadow_size = 512, .hair_shadow_size = 128, .skin_map_size = 256, .subdivision_error = 2, .detail = 0.3f};
+        return {
+            .shadow_size = 512, .hair_shadow_size = 128, .skin_map_size = 256, .subdivision_error = 2, .detail = 0.3f};
     if (quality != Quality::high) return {};
     return {.shadow_size = 2048,
             .hair_shadow_size = 512,

@@ -1,15 +1,15 @@
 #include "deform/deform_pass.h"
 
-#include <numeric>
 #include <algorithm>
+#include <numeric>
 
 #include "base/errors.h"
 #include "base/integers.h"
+#include "frame/frame_data.h"
 #include "gpu/resources.h"
 #include "skinning/dual_quaternion.h"
 #include "spirv/deform/deform.comp.h"
 #include "spirv/deform/openness.comp.h"
-#include "frame/frame_data.h"
 
 namespace keratin {
 namespace {
@@ -65,7 +65,9 @@ Result<DeformableMesh> DeformableMesh::create(Context& context, const Mesh& mesh
         return std::any_of(each.weights.begin() + 4, each.weights.end(), [](float weight) { return weight != 0; });
     });
     DeformableMesh made{.vertex_count = count_of(mesh.vertices),
-                        .most_influences = has_many ? 8u : mesh.influences.empty() ? 0u : 4u,
+                        .most_influences = has_many                  ? 8u
+                                           : mesh.influences.empty() ? 0u
+                                                                     : 4u,
                         .has_shapes = !offsets.empty()};
     KERATIN_TRY(assign(made.vertices, create_buffer_of(context, mesh.vertices)));
     if (!made.moves()) return made;

@@ -4,8 +4,8 @@
 #include <keratin/graph.h>
 #include <keratin/skinning.h>
 
-#include "shaders/deform/deform.h"
 #include "frame/variants.h"
+#include "shaders/deform/deform.h"
 
 namespace keratin {
 

@@ -28,7 +28,9 @@ Result<> EyePass::add(Context& context, Graph& graph, std::span<AimedOptics> opt
     KERATIN_TRY(pipeline);
     sorted_.clear();
     for (AimedOptics& each : optics) sorted_.push_back(&each);
-    const auto buffers_of = [](const AimedOptics* each) { return std::pair(each->rest.index, each->mesh.shared.index); };
+    const auto buffers_of = [](const AimedOptics* each) {
+        return std::pair(each->rest.index, each->mesh.shared.index);
+    };
     return for_each_alike(std::span(sorted_), buffers_of, [&](std::span<AimedOptics*> batch) {
         add_batch(graph, *pipeline, batch);
         return Result<>();
@@ -43,7 +45,8 @@ void EyePass::add_batch(Graph& graph, const ComputePipeline& pipeline, std::span
     jobs_.clear();
     for (AimedOptics* each : batch) {
         const bool is_eye = each->material->shading == SurfaceShading::eye;
-        each->placed = {graph.slice(placed, stride * jobs_.size(), count * sizeof(glsl::Optic)), upload_optic_material(graph, *each->material)};
+        each->placed = {graph.slice(placed, stride * jobs_.size(), count * sizeof(glsl::Optic)),
+                        upload_optic_material(graph, *each->material)};
         jobs_.push_back({each->mesh.scene_from_character, is_eye ? each->material->eye.forward : glm::vec3(0, 0, 1),
                          each->mesh.first_shared, each->aim.target, is_eye ? each->aim.limit : 0.0f});
     }

@@ -67,7 +67,8 @@ void FrameLights::set_settings(const RenderSettings& settings, bool has_meshes, 
 }
 
 void FrameLights::shrink_shadows(const glm::vec2& texels) {
-    constexpr float least = 32;
+    // Hair within a texel does not shadow itself, so a coarser map would make it paler.
+    constexpr float least = 128;
     const glm::uvec2 sizes = glm::min(2.0f * glm::ceil(0.5f * glm::max(texels, least)), glm::vec2(largest_shadows));
     lighting.shadow_size = sizes.x;
     lighting.hair_shadow_size = sizes.y;

@@ -27,10 +27,10 @@ struct FrameLights {
                 seventh,
                 eighth,
                 lighting.host_shadow_count != 0,
-std::min(lighting.shadow_count, glsl::many_shadows),
-std::min(lighting.light_count - lighting.shadow_count, glsl::many_unshadowed),
-lighting.shadow_softness > 0,
-lighting.light_count <= glsl::shadow_slots};
+                std::min(lighting.shadow_count, glsl::many_shadows),
+                std::min(lighting.light_count - lighting.shadow_count, glsl::many_unshadowed),
+                lighting.shadow_softness > 0,
+                lighting.light_count <= glsl::shadow_slots};
     }
 
     glsl::Lighting lighting{};

@@ -29,15 +29,17 @@ Result<glsl::ViewData> make_view_data(const glm::mat4& clip_from_view, const glm
     const glm::vec2 half = 0.5f * glm::vec2(size);
     const glm::mat4 raster_rows(half.x * (clip_rows[0] + clip_rows[3]), half.y * (clip_rows[1] + clip_rows[3]),
                                 -glm::transpose(view_from_scene)[2] - glm::vec4(0, 0, 0, near_distance), clip_rows[3]);
-    return glsl::ViewData{.clip_from_scene = clip_from_scene,
-                          .raster_from_scene = glm::transpose(raster_rows),
-                          .eye = glm::inverse(view_from_scene)[c == 0 ? 2 : 3],
-                          .projection = {a, b + a * near_distance, c, e + c * near_distance},
-                          .size = size,
-                          .focal_length = half.y * std::abs(clip_from_view[1][1]),
-                          .far_depth = reversed ? 0.0f : 1.0f,
-.axis = c == 0 ? half : half * (1.0f - glm::vec2(clip_from_view[2]) / c),
-.focal_lengths = half * glm::vec2(glm::length(glm::vec2(clip_from_view[0][0], clip_from_view[1][0])), glm::length(glm::vec2(clip_from_view[0][1], clip_from_view[1][1])))};
+    return glsl::ViewData{
+        .clip_from_scene = clip_from_scene,
+        .raster_from_scene = glm::transpose(raster_rows),
+        .eye = glm::inverse(view_from_scene)[c == 0 ? 2 : 3],
+        .projection = {a, b + a * near_distance, c, e + c * near_distance},
+        .size = size,
+        .focal_length = half.y * std::abs(clip_from_view[1][1]),
+        .far_depth = reversed ? 0.0f : 1.0f,
+        .axis = c == 0 ? half : half * (1.0f - glm::vec2(clip_from_view[2]) / c),
+        .focal_lengths = half * glm::vec2(glm::length(glm::vec2(clip_from_view[0][0], clip_from_view[1][0])),
+                                          glm::length(glm::vec2(clip_from_view[0][1], clip_from_view[1][1])))};
 }
 
 }  // namespace keratin

@@ -14,13 +14,16 @@ Result<PosedPelt> PosedPelt::create(Context& context, const RestPelt& rest) {
 
 PosedMesh PosedPelt::import_hull(Graph& graph, const RestPelt& rest) const {
     const BufferHandle vertices = graph.import_buffer("fur hull", hull);
-    return {.vertices = vertices, .indices = graph.import_buffer("pelt", rest.node_indices), .vertex_count = rest.node_count, .shared = vertices};
+    return {.vertices = vertices,
+            .indices = graph.import_buffer("pelt", rest.node_indices),
+            .vertex_count = rest.node_count,
+            .shared = vertices};
 }
 
 PeltPass::PeltPass() : pose_(spirv::fur_pose_comp) {}
 
-Result<> PeltPass::add(Context& context, Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin,
-                   const PeltSway& sway, const SoilHandles& soil, float width) {
+Result<> PeltPass::add(Context& context, Graph& graph, const RestPelt& rest, const PosedPelt& posed,
+                       const PosedMesh& skin, const PeltSway& sway, const SoilHandles& soil, float width) {
     const Result<ComputePipeline> pipeline = pose_.get(context, {});
     KERATIN_TRY(pipeline);
     graph.add_compute("fur pose", *pipeline)

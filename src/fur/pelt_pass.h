@@ -2,8 +2,8 @@
 #pragma once
 
 #include "frame/frame_data.h"
-#include "fur/rest_fur.h"
 #include "frame/variants.h"
+#include "fur/rest_fur.h"
 
 namespace keratin {
 
@@ -30,8 +30,8 @@ public:
     PeltPass();
 
     /// `width` is a factor on that of the groom's strands.
-    Result<> add(Context& context, Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin, const PeltSway& sway,
-             const SoilHandles& soil, float width);
+    Result<> add(Context& context, Graph& graph, const RestPelt& rest, const PosedPelt& posed, const PosedMesh& skin,
+                 const PeltSway& sway, const SoilHandles& soil, float width);
 
 private:
     ComputeVariants pose_;

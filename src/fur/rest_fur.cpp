@@ -3,8 +3,8 @@
 #include "base/errors.h"
 #include "base/integers.h"
 #include "gpu/resources.h"
-#include "shaders/fur/fur.h"
 #include "shaders/frame/points.h"
+#include "shaders/fur/fur.h"
 
 namespace keratin {
 
@@ -47,14 +47,15 @@ Result<RestPelt> RestPelt::create(Context& context, Pelt pelt, const GroomRig& r
     return made;
 }
 
-Result<RestRibbons> RestRibbons::create(Context& context, const Groom& groom, const GroomRig& rig, std::span<const PackedRoot> roots) {
+Result<RestRibbons> RestRibbons::create(Context& context, const Groom& groom, const GroomRig& rig,
+                                        std::span<const PackedRoot> roots) {
     RestRibbons made;
     std::vector<glsl::RibbonInfo> infos;
     for (const std::uint32_t i : rig.hierarchy.strands) {
         const PackedRoot root = roots.empty() ? PackedRoot{} : roots[i];
         const HairType type = groom.follicles.empty() ? HairType::straight : groom.follicles[i].type;
-        infos.push_back({root.corners, root.barycentric, rig.drawn().first_slot(count_of(infos)), groom.offsets[i + 1] - groom.offsets[i],
-                         static_cast<std::uint32_t>(type)});
+        infos.push_back({root.corners, root.barycentric, rig.drawn().first_slot(count_of(infos)),
+                         groom.offsets[i + 1] - groom.offsets[i], static_cast<std::uint32_t>(type)});
         made.most_points = std::max(made.most_points, infos.back().point_count);
     }
     KERATIN_TRY(assign(made.infos, create_buffer_of(context, infos)));

@@ -44,9 +44,10 @@ struct RestPelt {
 
 struct RestRibbons {
     /// `roots` has one for each strand, or none.
-    static Result<RestRibbons> create(Context& context, const Groom& groom, const GroomRig& rig, std::span<const PackedRoot> roots);
+    static Result<RestRibbons> create(Context& context, const Groom& groom, const GroomRig& rig,
+                                      std::span<const PackedRoot> roots);
 
-    Buffer infos;  ///< By rank.
+    Buffer infos;                   ///< By rank.
     std::uint32_t most_points = 0;  ///< Of any one.
 };
 

@@ -23,7 +23,8 @@ Handle<Resource> add(detail::GraphState& graph, const ResourceNode& node, Resour
 }
 
 std::uint32_t& import_slot(detail::GraphState& graph, const ResourceEntry& entry) {
-    const std::uint64_t key = std::bit_cast<std::uint64_t>(entry.image) ^ std::bit_cast<std::uint64_t>(entry.range.buffer);
+    const std::uint64_t key =
+        std::bit_cast<std::uint64_t>(entry.image) ^ std::bit_cast<std::uint64_t>(entry.range.buffer);
     for (std::uint64_t i = (key + entry.range.offset) * 0x9e3779b97f4a7c15 >> 32;; ++i) {
         std::uint32_t& slot = graph.imports[i % graph.imports.size()];
         if (slot == no_resource) return slot;

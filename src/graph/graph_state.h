@@ -5,10 +5,10 @@
 
 #include "base/errors.h"
 #include "gpu/pipelines.h"
+#include "gpu/resources.h"
 #include "graph/frame_pools.h"
 #include "graph/schedule.h"
 #include "graph/transient_pool.h"
-#include "gpu/resources.h"
 
 namespace keratin {
 

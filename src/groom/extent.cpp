@@ -48,7 +48,8 @@ GroomExtent::GroomExtent(const Groom& groom) {
         }
     }
     length = static_cast<float>(sum.x / static_cast<double>(groom.strand_count()));
-    width = static_cast<float>(2 * std::accumulate(groom.radii.begin(), groom.radii.end(), 0.0) / static_cast<double>(groom.radii.size()));
+    width = static_cast<float>(2 * std::accumulate(groom.radii.begin(), groom.radii.end(), 0.0) /
+                               static_cast<double>(groom.radii.size()));
     turning = static_cast<float>(sum.y / static_cast<double>(groom.strand_count()));
 }
 

@@ -77,9 +77,9 @@ Knots knots_of(const Curves& curves, std::uint32_t strand) {
     for (int i = 0; i < 3; ++i) {
         const float arc = 0.5f * length * static_cast<float>(i);
         knots.places[i] = curves.position(strand, arc);
-        knots.headings[i] = direction_or(curves.position(strand, arc + 0.1f * length) -
-                                             curves.position(strand, std::max(arc - 0.1f * length, 0.0f)),
-                                         {});
+        knots.headings[i] = direction_or(
+            curves.position(strand, arc + 0.1f * length) - curves.position(strand, std::max(arc - 0.1f * length, 0.0f)),
+            {});
         knots.area += (i == 1 ? 0.5f : 0.25f) * length * curves.radius(strand, arc);
     }
     return knots;

@@ -41,9 +41,10 @@ Result<> HairRasterPass::add(Context& context, Graph& graph, const ViewHandles& 
     KERATIN_TRY(assign(lists, lists_.begin(context, graph, view, strands, options.load)));
     const glm::uvec2 size = view.values.size;
     const std::uint32_t tiles = lists.constants.grid.x * lists.constants.grid.y;
-    Layer layer{.color = graph.create_image("hair layer", {size.x, size.y}),
-                .depth = graph.create_image("hair depth", {size.x, size.y, VK_FORMAT_R32_UINT}),
-                .drawn = graph.create_buffer("drawn tiles", sizeof(VkDrawIndirectCommand) + sizeof(std::uint32_t) * tiles)};
+    Layer layer{
+        .color = graph.create_image("hair layer", {size.x, size.y}),
+        .depth = graph.create_image("hair depth", {size.x, size.y, VK_FORMAT_R32_UINT}),
+        .drawn = graph.create_buffer("drawn tiles", sizeof(VkDrawIndirectCommand) + sizeof(std::uint32_t) * tiles)};
     if (options.tracks) layer.tracks = graph.create_image("hair tracks", {size.x, size.y});
     graph.add_fill("hair clear", graph.slice(layer.drawn, 0, sizeof(VkDrawIndirectCommand)), 0);
     const Result<bool> is_cut = add_guess(context, graph, view, lists, options.focus, layer);
@@ -54,7 +55,11 @@ Result<> HairRasterPass::add(Context& context, Graph& graph, const ViewHandles& 
         if (round == 1) {
             const Result<ComputePipeline> review = review_.get(context, {});
             KERATIN_TRY(review);
-            graph.add_compute("hair guess", *review).read(0, layer.opaque_at).write(1, lists.tiles).push(lists.constants).dispatch(tiles);
+            graph.add_compute("hair guess", *review)
+                .read(0, layer.opaque_at)
+                .write(1, lists.tiles)
+                .push(lists.constants)
+                .dispatch(tiles);
         }
         KERATIN_TRY(lists_.add_round(context, graph, view, strands, lists, round));
         if (light) KERATIN_TRY(light(lists.seen));
@@ -114,11 +119,14 @@ Result<> HairRasterPass::add_blend(Context& context, Graph& graph, const ViewHan
 
 Result<> HairRasterPass::add_composite(Context& context, Graph& graph, const ViewHandles& view, const Layer& layer,
                                        const RasterOptions& options) {
-    const auto draw = [&](const char* name, GraphicsVariants& shaders, ImageHandle target, ImageHandle source) -> Result<> {
+    const auto draw = [&](const char* name, GraphicsVariants& shaders, ImageHandle target,
+                          ImageHandle source) -> Result<> {
         const Result<GraphicsPipeline> pipeline = shaders.get(context, {target == view.motion});
         KERATIN_TRY(pipeline);
         const bool is_depth = target == view.depth;
-        Command command = graph.add_raster(name, {is_depth ? ImageHandle{} : target}, {is_depth ? target : ImageHandle{}}).add_draw(*pipeline);
+        Command command =
+            graph.add_raster(name, {is_depth ? ImageHandle{} : target}, {is_depth ? target : ImageHandle{}})
+                .add_draw(*pipeline);
         if (is_depth) command.depth(view.nearer, true);
         if (target == view.color) command.sample(3, layer.color, Sampler::nearest);
         command.read(0, view.data).read(1, layer.drawn).sample(2, source, Sampler::nearest).draw_indirect(layer.drawn);

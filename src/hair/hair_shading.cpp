@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "gpu/resources.h"
 #include "base/integers.h"
+#include "base/runs.h"
+#include "gpu/resources.h"
 #include "spirv/hair/choose.comp.h"
 #include "spirv/hair/shade.comp.h"
-#include "base/runs.h"
 
 namespace keratin {
 namespace {
@@ -60,7 +60,8 @@ Result<GroomSurroundings> GroomSurroundings::create(Context& context, const Groo
 
 HairShadingPass::HairShadingPass() : choose_(spirv::hair_choose_comp), shade_(spirv::hair_shade_comp) {}
 
-ShadingInputs::ShadingInputs(Graph& graph, const ViewHandles& seen_from, const LightingHandles& lights, const PosedStrands& posed)
+ShadingInputs::ShadingInputs(Graph& graph, const ViewHandles& seen_from, const LightingHandles& lights,
+                             const PosedStrands& posed)
     : view(seen_from),
       lighting(lights),
       strands(posed),
@@ -78,7 +79,8 @@ Result<> HairShadingPass::add(Context& context, Graph& graph, const ShadingInput
         lists.seen = graph.create_buffer("seen segments", points / 8);
         graph.add_fill("hair choose", lists.seen, ~0u);
     }
-    return for_each_alike(grooms, bindings_of, [&](std::span<LitGroom> batch) { return add_batch(context, graph, inputs, batch, lists); });
+    return for_each_alike(grooms, bindings_of,
+                          [&](std::span<LitGroom> batch) { return add_batch(context, graph, inputs, batch, lists); });
 }
 
 Result<> HairShadingPass::add_batch(Context& context, Graph& graph, const ShadingInputs& inputs,
@@ -90,7 +92,8 @@ Result<> HairShadingPass::add_batch(Context& context, Graph& graph, const Shadin
     const Result<ComputePipeline> choose = choose_.get(context, {});
     KERATIN_TRY(choose);
     const Result<ComputePipeline> shade = shade_.get(
-        context, lighting.frame.features(any.fibre.model, any.fibre.has_glints, is_dyed, is_soiled, lists.keeps_albedo));
+        context,
+        lighting.frame.features(any.fibre.model, any.fibre.has_glints, is_dyed, is_soiled, lists.keeps_albedo));
     KERATIN_TRY(shade);
 
     jobs_.clear();
@@ -100,7 +103,8 @@ Result<> HairShadingPass::add_batch(Context& context, Graph& graph, const Shadin
         clusters += groom.run.count / glsl::cluster_points;
     }
     const BufferHandle jobs = upload_items(graph, "shade jobs", jobs_);
-    const BufferHandle work = graph.create_buffer("shade work", sizeof(glsl::WorkList) + sizeof(std::uint32_t) * jobs_.size());
+    const BufferHandle work =
+        graph.create_buffer("shade work", sizeof(glsl::WorkList) + sizeof(std::uint32_t) * jobs_.size());
     const BufferHandle chunks = graph.create_buffer("shade chunks", sizeof(glm::uvec2) * clusters);
     graph.add_fill("hair choose", work, 0);
     graph.add_compute("hair choose", *choose)

@@ -49,7 +49,8 @@ public:
     HairShadingPass();
 
     /// Lights the ends of the segments that have their bit in `seen`; or with none all points, as ribbons need them.
-    /// It passes over those that are lit already. Grooms that bind the same things share a dispatch, for which it reorders them.
+    /// It passes over those that are lit already. Grooms that bind the same things share a dispatch, for which it
+    /// reorders them.
     Result<> add(Context& context, Graph& graph, const ShadingInputs& inputs, std::span<LitGroom> grooms,
                  BufferHandle seen);
     void replace_shading(std::span<const std::uint32_t> shader) { shade_.replace(shader); }

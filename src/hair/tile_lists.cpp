@@ -36,7 +36,8 @@ std::uint32_t capacity_for(std::uint32_t points, const RasterLoad& load, std::ui
 }  // namespace
 
 TileListPass::TileListPass()
-    : tile_depth_{ComputeVariants(spirv::hair_tile_depth_comp), ComputeVariants(spirv::hair_tile_depth_multisampled_comp)},
+    : tile_depth_{ComputeVariants(spirv::hair_tile_depth_comp),
+                  ComputeVariants(spirv::hair_tile_depth_multisampled_comp)},
       boxes_(spirv::hair_boxes_comp) {}
 
 Result<> TileListPass::prepare(Context& context) {
@@ -65,15 +66,15 @@ Result<> TileListPass::add_boxes(Context& context, Graph& graph, const PosedStra
     return {};
 }
 
-Result<TileLists> TileListPass::begin(Context& context, Graph& graph, const ViewHandles& view, const PosedStrands& strands,
-                                      const RasterLoad& load) {
+Result<TileLists> TileListPass::begin(Context& context, Graph& graph, const ViewHandles& view,
+                                      const PosedStrands& strands, const RasterLoad& load) {
     KERATIN_TRY(prepare(context));
     const Result<ComputePipeline> tile_depth = tile_depth_[graph.describe(view.depth).samples > 1].get(context, {});
     KERATIN_TRY(tile_depth);
     const glm::uvec2 grid = (view.values.size + glsl::tile_size - 1u) / glsl::tile_size;
     const std::uint32_t capacity = capacity_for(strands.point_count, load, most_missed_);
     const TileLists lists{.constants = {grid, strands.point_count, capacity, 0},
-.memory_mib = load.memory_mib,
+                          .memory_mib = load.memory_mib,
                           .tiles = graph.create_buffer("hair tiles", sizeof(glsl::Tile) * grid.x * grid.y),
                           .entries = graph.create_buffer("tile entries", sizeof(glm::uvec2) * capacity)};
     graph.add_fill("hair clear", lists.tiles, 0);
@@ -91,7 +92,8 @@ Result<> TileListPass::add_round(Context& context, Graph& graph, const ViewHandl
     const std::uint32_t cluster_count = strands.point_count / glsl::cluster_points;
     const BufferHandle clusters = graph.create_buffer("seen clusters", sizeof(std::uint32_t) * cluster_count);
     lists.state = graph.create_buffer("hair raster state", sizeof(glsl::RasterState));
-    lists.busy = graph.create_buffer("busy tiles", sizeof(glsl::BusyTile) * lists.constants.grid.x * lists.constants.grid.y);
+    lists.busy =
+        graph.create_buffer("busy tiles", sizeof(glsl::BusyTile) * lists.constants.grid.x * lists.constants.grid.y);
     lists.seen = graph.create_buffer("seen segments", sizeof(glm::uvec2) * cluster_count);
     for (const BufferHandle buffer : {lists.state, lists.seen}) graph.add_fill("hair clear", buffer, 0);
     const auto cull = [&](const ComputePipeline& pipeline) -> Command {
@@ -104,7 +106,11 @@ Result<> TileListPass::add_round(Context& context, Graph& graph, const ViewHandl
     };
     const BufferHandle segments = graph.create_buffer("culled segments", sizeof(std::uint32_t) * strands.point_count);
     cull(cull_clusters_).write(4, clusters).dispatch(cluster_count);
-    cull(cull_segments_).read(4, clusters).read(5, strands.points).write(6, segments).dispatch_indirect(lists.state, offsetof(glsl::RasterState, clusters));
+    cull(cull_segments_)
+        .read(4, clusters)
+        .read(5, strands.points)
+        .write(6, segments)
+        .dispatch_indirect(lists.state, offsetof(glsl::RasterState, clusters));
     add_binning(graph, view, strands, lists, segments);
     graph.add_compute("hair sort", sort_)
         .read(0, lists.state)
@@ -116,8 +122,8 @@ Result<> TileListPass::add_round(Context& context, Graph& graph, const ViewHandl
     return {};
 }
 
-void TileListPass::add_binning(Graph& graph, const ViewHandles& view, const PosedStrands& strands, const TileLists& lists,
-                               BufferHandle segments) const {
+void TileListPass::add_binning(Graph& graph, const ViewHandles& view, const PosedStrands& strands,
+                               const TileLists& lists, BufferHandle segments) const {
     const auto in_phase = [&](std::uint32_t phase) {
         glsl::TileConstants constants = lists.constants;
         constants.phase = phase;
@@ -163,13 +169,15 @@ void TileListPass::report_shortage(const Context& context, Graph& graph, const T
         const std::uint32_t wanted = std::max(finished[0].entries_wanted, finished[1].entries_wanted);
         const bool was_short = finished[0].dropped + finished[1].dropped > 0;
         if (was_short) most_missed_ = std::max(most_missed_, wanted);
-        if (was_short && wanted > lists.memory_mib * entries_per_mib && shared.host.log && !std::exchange(warned_, true)) {
+        if (was_short && wanted > lists.memory_mib * entries_per_mib && shared.host.log &&
+            !std::exchange(warned_, true)) {
             shared.host.log(text("a view needed ", divide_up<std::uint64_t>(wanted, entries_per_mib),
                                  " MiB for its hair, so it was drawn with fewer, wider strands; see hair_memory_mib"));
         }
         graph.add_fill("hair report", states, 0);
     }
-    graph.add_copy("hair report", lists.state, graph.slice(states, round * sizeof(glsl::RasterState), sizeof(glsl::RasterState)));
+    graph.add_copy("hair report", lists.state,
+                   graph.slice(states, round * sizeof(glsl::RasterState), sizeof(glsl::RasterState)));
 }
 
 }  // namespace keratin

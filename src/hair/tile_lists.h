@@ -60,7 +60,7 @@ private:
     ComputePipeline budget_;
     ComputePipeline sort_;
 
-    std::vector<Report> reports_;  ///< None until it is prepared.
+    std::vector<Report> reports_;    ///< None until it is prepared.
     std::uint32_t most_missed_ = 0;  ///< The most entries that a view has wanted and not had.
     bool warned_ = false;
 };

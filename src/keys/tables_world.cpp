@@ -225,7 +225,8 @@ const Table<RenderSettings>& render() {
     static const Table<RenderSettings> table(
         d, "Rendering",
         {
-            choice("quality", {"low", "medium", "high"}, "A [preset](detail.md#presets). It replaces the defaults here"),
+            choice("quality", {"low", "medium", "high"},
+                   "A [preset](detail.md#presets). It replaces the defaults here"),
             value("level_of_detail", d.level_of_detail,
                   "Hair, its simulation and its shadows [thin out](detail.md) by their size on the screen"),
             value("detail", d.detail, "They are as detailed as if they were so many times that size", {0.05, 20.0})

@@ -15,8 +15,8 @@ constexpr float strands_in_a_pixel = 10;
 constexpr float hairs_in_a_ribbon = 4;
 constexpr float strands_in_a_texel = 32;
 constexpr float pixels_for_a_guide = 8;
-/// Light is found at points, so a segment is no longer than this many pixels; nor does its chord stray further than this
-/// from the hair. The curve that is drawn strays far less.
+/// Light is found at points, so a segment is no longer than this many pixels; nor does its chord stray further than
+/// this from the hair. The curve that is drawn strays far less.
 constexpr float longest_segment = 10;
 constexpr float furthest_stray = 0.8f;
 /// From the first to the second of each, in pixels: of a hair's length for the forms, and of the groom's for its rate.
@@ -80,7 +80,8 @@ Showing showing_of(const DetailNeeds& needs, Form form, float weight) {
     }
     const float needed = std::max(silhouette_of(needs) / pixels_for_a_strand,
                                   strands_for(needs.extent, strands_in_a_pixel, 1 / needs.pixels_per_metre));
-    const float drawn = needs.share * std::min(form == strand_form ? needed : needed / hairs_in_a_ribbon, static_cast<float>(rig.strand_count));
+    const float drawn = needs.share * std::min(form == strand_form ? needed : needed / hairs_in_a_ribbon,
+                                               static_cast<float>(rig.strand_count));
     const float casting = std::min(drawn, strands_for(needs.extent, strands_in_a_texel, needs.shadow_texel));
     Showing shown{weight, blend_for(tiers, drawn), blend_for(tiers, needs.shadow_share * casting)};
     shown.lanes = round_up(shown.drawn.fine, strands_per_group);
@@ -102,7 +103,8 @@ GroomDetail::GroomDetail(const DetailNeeds& needs)
         if (weights[form] > 0) forms[form] = showing_of(needs, form, weights[form]);
         most_drawn = std::max(most_drawn, forms[form].drawn.fine);
     }
-    awake = blend_for(needs.rig.hierarchy.tiers, std::min(silhouette_of(needs) / pixels_for_a_guide, static_cast<float>(most_drawn)));
+    awake = blend_for(needs.rig.hierarchy.tiers,
+                      std::min(silhouette_of(needs) / pixels_for_a_guide, static_cast<float>(most_drawn)));
     awake.coarse = std::min(awake.coarse, needs.rig.guide_count);
     awake.fine = std::min(awake.fine, needs.rig.guide_count);
     if (awake.coarse == awake.fine) awake.fade = 1;

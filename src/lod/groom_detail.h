@@ -16,7 +16,9 @@ enum Form : std::uint8_t { strand_form, ribbon_form, coat_form };
 inline constexpr std::array all_forms{strand_form, ribbon_form, coat_form};
 
 inline Form form_of(const HairMaterial& material) {
-    return material.method == HairMethod::strands ? strand_form : material.method == HairMethod::ribbons ? ribbon_form : coat_form;
+    return material.method == HairMethod::strands   ? strand_form
+           : material.method == HairMethod::ribbons ? ribbon_form
+                                                    : coat_form;
 }
 
 /// What is drawn in one form. A coat's strands are its guides.

@@ -1,12 +1,12 @@
 #include "motion/motion_pass.h"
 
-#include "gpu/resources.h"
 #include "base/integers.h"
-#include "spirv/motion/points.comp.h"
+#include "base/runs.h"
+#include "gpu/resources.h"
 #include "spirv/motion/mesh.frag.h"
 #include "spirv/motion/mesh.vert.h"
+#include "spirv/motion/points.comp.h"
 #include "spirv/motion/trail.comp.h"
-#include "base/runs.h"
 
 namespace keratin {
 namespace {
@@ -26,7 +26,9 @@ void draw_moved(RasterPass pass, const GraphicsPipeline& pipeline, const ViewHan
 }  // namespace
 
 MotionPass::MotionPass()
-    : trail_(spirv::motion_trail_comp), points_(spirv::motion_points_comp), mesh_({spirv::motion_mesh_vert, spirv::motion_mesh_frag}) {}
+    : trail_(spirv::motion_trail_comp),
+      points_(spirv::motion_points_comp),
+      mesh_({spirv::motion_mesh_vert, spirv::motion_mesh_frag}) {}
 
 bool MotionPass::begin_frame(std::uint64_t update, const glm::dvec3& origin) {
     shift_ = std::exchange(origin_, origin) - origin;
@@ -44,13 +46,16 @@ Result<> MotionPass::add_trails(Context& context, Graph& graph, std::span<Traile
     KERATIN_TRY(pipeline);
 
     std::uint32_t next = 0;
-    const auto buffer_of = [](const TrailedMesh& each) { return std::pair(each.mesh.vertex_count, each.mesh.shared.index); };
+    const auto buffer_of = [](const TrailedMesh& each) {
+        return std::pair(each.mesh.vertex_count, each.mesh.shared.index);
+    };
     return for_each_alike(meshes, buffer_of, [&](std::span<TrailedMesh> batch) -> Result<> {
         const std::uint32_t count = batch[0].mesh.vertex_count;
         jobs_.clear();
         for (const auto& [mesh, trail] : batch) {
             const Trail last = std::exchange(*trail, {update_, next, count});
-            jobs_.push_back({mesh.scene_from_character, mesh.first_shared, next, last.first, !remembers || last.update + 1 != update_});
+            jobs_.push_back({mesh.scene_from_character, mesh.first_shared, next, last.first,
+                             !remembers || last.update + 1 != update_});
             next += round_up(count, alignment);
         }
         if (count == 0) return {};
@@ -67,7 +72,8 @@ Result<> MotionPass::add_trails(Context& context, Graph& graph, std::span<Traile
 }
 
 BufferHandle MotionPass::import_last(Graph& graph, const Trail& trail) const {
-    return graph.slice(graph.import_buffer("last vertices", last_), sizeof(glm::vec4) * trail.first, sizeof(glm::vec4) * trail.count);
+    return graph.slice(graph.import_buffer("last vertices", last_), sizeof(glm::vec4) * trail.first,
+                       sizeof(glm::vec4) * trail.count);
 }
 
 Result<> MotionPass::add_points(Context& context, Graph& graph, const PosedStrands& strands, BufferHandle earlier,
@@ -76,7 +82,8 @@ Result<> MotionPass::add_points(Context& context, Graph& graph, const PosedStran
     KERATIN_TRY(pipeline);
     cluster_runs_.resize(strands.point_count / glsl::cluster_points);
     for (std::uint32_t i = 0; i < runs.size(); ++i)
-        std::fill_n(cluster_runs_.begin() + runs[i].now.first / glsl::cluster_points, runs[i].now.count / glsl::cluster_points, i);
+        std::fill_n(cluster_runs_.begin() + runs[i].now.first / glsl::cluster_points,
+                    runs[i].now.count / glsl::cluster_points, i);
     graph.add_compute("motion trail", *pipeline)
         .read(0, strands.points)
         .read(1, earlier)

@@ -135,7 +135,7 @@ Result<> PostPass::add(Context& context, Graph& graph, const PostInputs& inputs,
         tone_map_.at(graph.describe(inputs.color).samples > 1)
             .get(context, {is_on(settings.softening), is_on(settings.glow), is_on(settings.shafts),
                            is_on(settings.auto_exposure), static_cast<std::uint32_t>(settings.tone_mapping),
-is_srgb(graph.describe(inputs.output).format)});
+                           is_srgb(graph.describe(inputs.output).format)});
     KERATIN_TRY(tone_map);
     graph.add_raster("tone map", {inputs.output})
         .add_draw(*tone_map)

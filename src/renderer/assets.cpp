@@ -42,8 +42,8 @@ glm::vec3 mean_dye(const Groom& groom) {
 }
 
 /// Takes the images of an earlier asset's volume, if that is the same.
-Result<> add_pelt(Context& context, Pelt pelt, const GroomRig& rig, const FurVolume& volume, const detail::AssetState* earlier,
-                  GroomAsset& groom) {
+Result<> add_pelt(Context& context, Pelt pelt, const GroomRig& rig, const FurVolume& volume,
+                  const detail::AssetState* earlier, GroomAsset& groom) {
     groom.is_fur = true;
     if (pelt.indices.empty()) return {};
     VolumeImages images;

@@ -50,8 +50,7 @@ Result<> Checker::check_view(Context& context, Graph& graph, const ViewHandles& 
     if (probed_in_ && state.frame < *probed_in_ + state.host.frames_in_flight) return {};
     if (!near_count_) KERATIN_TRY(assign(near_count_, context.create_buffer(sizeof(std::uint32_t), Memory::readback)));
     std::uint32_t count = 0;
-    if (is_written(near_count_))
-        std::memcpy(&count, near_count_.bytes().data(), sizeof count);
+    if (is_written(near_count_)) std::memcpy(&count, near_count_.bytes().data(), sizeof count);
     if (count > most_on_near_plane) {
         report(context, depth,
                text("the view's projection has its far plane at depth ", view.values.far_depth,

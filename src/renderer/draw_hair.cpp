@@ -33,9 +33,16 @@ struct HairView {
         renderer.moved.push_back({hull,
                                   {hull.indices, 3 * pelt.triangle_count},
                                   view.motion ? renderer.motion.import_last(graph, groom.hull_trail) : BufferHandle{}});
-        const Ball bounds = Ball{character.asset->rig->centre, character.asset->radius}.moved_by(lit.scene_from_character);
-        renderer.coats.push_back({&pelt, &groom.pelt, &groom.material, upload_fibre(graph, lit.fibre), lit.color_map, lit.soil,
-                                  lit.scene_from_character, {bounds.centre, bounds.radius}});
+        const Ball bounds =
+            Ball{character.asset->rig->centre, character.asset->radius}.moved_by(lit.scene_from_character);
+        renderer.coats.push_back({&pelt,
+                                  &groom.pelt,
+                                  &groom.material,
+                                  upload_fibre(graph, lit.fibre),
+                                  lit.color_map,
+                                  lit.soil,
+                                  lit.scene_from_character,
+                                  {bounds.centre, bounds.radius}});
     }
 
     void add_load(const CharacterState& character, std::size_t index, const Showing& shown) {
@@ -112,7 +119,8 @@ Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targ
         RasterOptions only_tracks = hair.raster;
         only_tracks.draws = false;
         only_tracks.tracks = true;
-        KERATIN_TRY(renderer.hair_raster.add(renderer.context, graph, handles, strands, inputs.colors, only_tracks, {}));
+        KERATIN_TRY(
+            renderer.hair_raster.add(renderer.context, graph, handles, strands, inputs.colors, only_tracks, {}));
     }
     const CharacterState& first = *renderer.characters[0];
     KERATIN_TRY(renderer.fur.add(renderer.context, graph, handles, lighting, renderer.settings,
@@ -129,7 +137,8 @@ Result<> Renderer::draw_hair(Graph& graph, const View& view, const Targets& targ
     const auto light = [&](BufferHandle seen) {
         return renderer.hair_shading.add(renderer.context, graph, inputs, renderer.lit[strand_form], seen);
     };
-    return renderer.hair_raster.add(renderer.context, graph, handles, strands, inputs.colors, hair.raster, std::cref(light));
+    return renderer.hair_raster.add(renderer.context, graph, handles, strands, inputs.colors, hair.raster,
+                                    std::cref(light));
 }
 
 }  // namespace keratin

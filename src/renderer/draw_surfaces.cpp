@@ -51,7 +51,8 @@ struct SurfaceView {
         KERATIN_TRY(rest);
         if (!*rest) return {};
         drawn.aimed = renderer.aimed.size();
-        renderer.aimed.push_back({graph.import_buffer("rest optics", *rest), drawn.mesh, drawn.material, character.aim});
+        renderer.aimed.push_back(
+            {graph.import_buffer("rest optics", *rest), drawn.mesh, drawn.material, character.aim});
         return {};
     }
 

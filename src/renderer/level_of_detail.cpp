@@ -47,14 +47,16 @@ public:
         const Ball body = asset.body.posed(bones).moved_by(character.scene_from_character);
         const Prominence whole = measure(body, asset.cloth ? body.radius : 0);
         if (asset.model) meshes_.add(body, whole);
-        const float blur = views_.empty() ? 1 : character.blur.advance(whole, given.motion.control.teleport ? 0 : frame_.seconds);
+        const float blur =
+            views_.empty() ? 1 : character.blur.advance(whole, given.motion.control.teleport ? 0 : frame_.seconds);
         // Where the host deforms the mesh, the bones need not tell where it is.
         character.pace = {asset.cloth ? 1.0f : 0.0f, !given.vertices.buffer && !(asset.cloth && whole.is_seen)};
         for (std::size_t i = 0; i < character.grooms.size(); ++i) {
             const Ball roots = asset.grooms[i].roots.posed(bones).moved_by(character.scene_from_character);
             const float length = asset.rig->grooms[i].longest_strand * scale_of(character);
             const Prominence seen = measure(roots, reach_margin * length);
-            hair_.add({roots.centre, std::max(roots.radius, 0.5f * asset.grooms[i].extent.size * scale_of(character))}, seen);
+            hair_.add({roots.centre, std::max(roots.radius, 0.5f * asset.grooms[i].extent.size * scale_of(character))},
+                      seen);
             character.grooms[i].pixels_per_metre = seen.pixels_per_metre * scale_of(character) * blur;
             character.grooms[i].roots = roots;
             character.pace.asleep &= !seen.is_seen;
@@ -62,7 +64,8 @@ public:
     }
 
     glm::vec2 shadow_texels() const {
-        return views_.empty() ? glm::vec2(std::numeric_limits<float>::infinity()) : glm::vec2(meshes_.texels(), hair_.texels());
+        return views_.empty() ? glm::vec2(std::numeric_limits<float>::infinity())
+                              : glm::vec2(meshes_.texels(), hair_.texels());
     }
     float hair_texel(std::uint32_t map_size) const {
         return views_.empty() ? 0 : 2 * hair_.all.radius / static_cast<float>(std::max(map_size, 1u));
@@ -100,15 +103,16 @@ Totals choose_details(const Frame& frame, float texel, float share) {
         for (std::size_t i = 0; i < character.grooms.size(); ++i) {
             GroomInstance& groom = character.grooms[i];
             const GroomAsset& asset = character.asset->grooms[i];
-            groom.detail = GroomDetail({.rig = character.asset->rig->grooms[i],
-                                        .extent = asset.extent,
-                                        .form = form_of(groom.material),
-                                        .has_pelt = asset.pelt.has_value(),
-                                        .curvature = given.motion.styles.empty() ? 0 : curvature_of(given.motion.styles[i]),
-                                        .pixels_per_metre = groom.pixels_per_metre,
-                                        .shadow_texel = texel / scale_of(character),
-                                        .shadow_share = frame.settings.shadow_strands,
-                                        .share = share});
+            groom.detail =
+                GroomDetail({.rig = character.asset->rig->grooms[i],
+                             .extent = asset.extent,
+                             .form = form_of(groom.material),
+                             .has_pelt = asset.pelt.has_value(),
+                             .curvature = given.motion.styles.empty() ? 0 : curvature_of(given.motion.styles[i]),
+                             .pixels_per_metre = groom.pixels_per_metre,
+                             .shadow_texel = texel / scale_of(character),
+                             .shadow_share = frame.settings.shadow_strands,
+                             .share = share});
             const auto& forms = groom.detail.forms;
             totals.strands += forms[strand_form].drawn.fine + forms[ribbon_form].drawn.fine;
             totals.ribbons += forms[ribbon_form].drawn.fine;

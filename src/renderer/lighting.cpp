@@ -111,7 +111,7 @@ void RendererState::add_shadows(Graph& graph) {
             casters.push_back({meshes.size() - 1, {meshes.back().indices, 3 * pelt->triangle_count}});
         }
     }
-    shadows.add(graph, import_lighting(graph), {meshes, casters, import_strands(graph), casting_clusters});
+    shadows.add(graph, import_lighting(graph), {meshes, casters, import_strands(graph).points, casting_clusters});
 }
 
 Result<ShadowInputs> Renderer::shadow_inputs(Graph& graph) const {

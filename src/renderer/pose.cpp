@@ -36,7 +36,8 @@ Result<> deform_meshes(RendererState& renderer, Graph& graph, std::span<Characte
         }
         const BufferHandle cage = graph.create_buffer("posed cage", model.posable.vertices.size());
         KERATIN_TRY(renderer.deform.add(renderer.context, graph, model.posable, cage));
-        renderer.subdivide.add_vertices(graph, model.refinement, cage, graph.import_buffer("rest vertices", model.vertices), mesh.vertices);
+        renderer.subdivide.add_vertices(graph, model.refinement, cage,
+                                        graph.import_buffer("rest vertices", model.vertices), mesh.vertices);
     }
     return shared ? renderer.deform.add(renderer.context, graph, model.posable, shared) : Result<>();
 }
@@ -47,7 +48,8 @@ Result<> move_cloth(RendererState& renderer, Graph& graph, CharacterState& chara
     const CharacterFrame& given = *character.given;
     const BufferHandle vertices = character.import_mesh(graph).vertices;
     if (character.simulation) {
-        graph.add_copy("cloth upload", upload_items(graph, "simulated vertices", character.simulation->vertices), vertices);
+        graph.add_copy("cloth upload", upload_items(graph, "simulated vertices", character.simulation->vertices),
+                       vertices);
         return {};
     }
     if (!is_deformed(character)) {

@@ -10,8 +10,10 @@
 #include "eye/eye_pass.h"
 #include "fur/fur_pass.h"
 #include "gpu/context.h"
+#include "gpu/pool.h"
 #include "hair/hair_raster.h"
 #include "hair/hair_shading.h"
+#include "lod/prominence.h"
 #include "motion/motion_pass.h"
 #include "post/post_pass.h"
 #include "renderer/checker.h"
@@ -21,8 +23,6 @@
 #include "strands/strands_pass.h"
 #include "subdivide/subdivide_pass.h"
 #include "surface/surface_pass.h"
-#include "gpu/pool.h"
-#include "lod/prominence.h"
 
 namespace keratin {
 

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <cstring>
 
+#include "base/runs.h"
 #include "gpu/resources.h"
 #include "renderer/renderer_state.h"
-#include "base/runs.h"
 
 namespace keratin {
 namespace {
@@ -41,7 +41,8 @@ Result<> find_limits(RendererState& renderer, Graph& graph, CharacterState& char
     }
     const BufferHandle fields = graph.import_buffer("distance fields", asset.field_samples);
     for (std::size_t i = 0; i < asset.grooms.size(); ++i) {
-        KERATIN_TRY(renderer.strands.add_limits(renderer.context, graph, stepper, asset.grooms[i].strands, character.limits->grooms[i], fields));
+        KERATIN_TRY(renderer.strands.add_limits(renderer.context, graph, stepper, asset.grooms[i].strands,
+                                                character.limits->grooms[i], fields));
     }
     character.limits->colliders = stepper.rest();
     character.limits->measured_in = renderer.update_count;
@@ -56,16 +57,17 @@ std::pair<const void*, const void*> batch_key(const CharacterState* character) {
     return {character->limits.get(), is_alone ? character : nullptr};
 }
 
-Result<> simulate_batch(RendererState& renderer, Graph& graph, std::span<CharacterState* const> batch, std::size_t index) {
+Result<> simulate_batch(RendererState& renderer, Graph& graph, std::span<CharacterState* const> batch,
+                        std::size_t index) {
     const CharacterState& any = *batch[0];
     PosedMesh mesh;
     renderer.members.clear();
     for (CharacterState* character : batch) {
         GroomInstance& groom = character->grooms[index];
         if (any.asset->model) mesh = character->import_mesh(graph);
-        renderer.members.push_back({character->clock(), groom.detail, groom.guides, character->lease->slot, mesh.first_shared,
-                                    character->scene_from_character, groom.material.width_scale, groom.material.taper,
-                                    renderer.settings.detail / groom.pixels_per_metre});
+        renderer.members.push_back({character->clock(), groom.detail, groom.guides, character->lease->slot,
+                                    mesh.first_shared, character->scene_from_character, groom.material.width_scale,
+                                    groom.material.taper, renderer.settings.detail / groom.pixels_per_metre});
     }
     GroomBatch grooms{.groom = index,
                       .rest = any.asset->grooms[index].strands,
@@ -73,7 +75,8 @@ Result<> simulate_batch(RendererState& renderer, Graph& graph, std::span<Charact
                       .output = renderer.import_strands(graph),
                       .hook_parameters = renderer.lights.lighting.hook_parameters,
                       .members = renderer.members};
-    if (any.simulation) return renderer.strands.add_upload(renderer.context, graph, grooms, any.simulation->grooms[index]);
+    if (any.simulation)
+        return renderer.strands.add_upload(renderer.context, graph, grooms, any.simulation->grooms[index]);
     grooms.limits = &any.limits->grooms[index];
     grooms.vertices = mesh.shared;
     grooms.soil = any.import_soil(graph).vertices;
@@ -88,7 +91,8 @@ Result<> pose_coats(RendererState& renderer, Graph& graph, const CharacterState&
         const std::optional<RestPelt>& pelt = character.asset->grooms[i].pelt;
         if (!pelt || !coat) continue;
         const MovingStrands moving = character.moving_strands(i);
-        const PeltSway sway{renderer.import_strands(graph).points, coat.run.first, moving.import(graph, MovingStrands::turns),
+        const PeltSway sway{renderer.import_strands(graph).points, coat.run.first,
+                            moving.import(graph, MovingStrands::turns),
                             character.lease->slot * moving.stride(MovingStrands::turns)};
         KERATIN_TRY(renderer.pelts.add(renderer.context, graph, *pelt, groom.pelt, character.import_mesh(graph), sway,
                                        character.import_soil(graph), mean_width(groom.material) * coat.weight));

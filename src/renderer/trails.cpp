@@ -25,12 +25,15 @@ Result<> detail::RendererState::add_trails(Graph& graph) {
                 if (run.count != 0) moved_runs.push_back({last_from_now, run, was_there ? last : glsl::PointRun{}});
             }
             const std::optional<RestPelt>& pelt = character->asset->grooms[i].pelt;
-            if (pelt && groom.detail.forms[coat_form]) trailed.push_back({groom.pelt.import_hull(graph, *pelt), &groom.hull_trail});
+            if (pelt && groom.detail.forms[coat_form])
+                trailed.push_back({groom.pelt.import_hull(graph, *pelt), &groom.hull_trail});
         }
     }
     KERATIN_TRY(motion.add_trails(context, graph, trailed));
     if (moved_runs.empty()) return {};
-    return motion.add_points(context, graph, import_strands(graph), graph.import_buffer("earlier hair points", follows_on ? earlier_points : points), moved_runs);
+    return motion.add_points(context, graph, import_strands(graph),
+                             graph.import_buffer("earlier hair points", follows_on ? earlier_points : points),
+                             moved_runs);
 }
 
 }  // namespace keratin

@@ -1,9 +1,9 @@
 // The first stage of a frame: poses, simulation and shadows.
 #include <algorithm>
 
+#include "base/runs.h"
 #include "gpu/resources.h"
 #include "renderer/renderer_state.h"
-#include "base/runs.h"
 
 namespace keratin {
 namespace {
@@ -25,7 +25,8 @@ void take_in(CharacterState& character, const CharacterFrame& given, const glm::
     if (character.soil.varies) character.soiled_vertices.assign(soiling.vertices.begin(), soiling.vertices.end());
 
     if (!character.asset->model) return;
-    const std::span materials = given.materials.empty() ? std::span(character.asset->model->materials) : given.materials;
+    const std::span materials =
+        given.materials.empty() ? std::span(character.asset->model->materials) : given.materials;
     character.materials.assign(materials.begin(), materials.end());
     character.aim = given.gaze.target ? Aim{*given.gaze.target - origin, given.gaze.limit} : Aim{};
     character.host_vertices = character.asset->cloth ? HostBuffer{} : given.vertices;
@@ -69,7 +70,8 @@ Result<> make_room(RendererState& renderer, const Frame& frame, const glm::dvec3
 
 void advance(Graph& graph, CharacterState& character, const Frame& frame) {
     const Motion& motion = character.given->motion;
-    if (character.simulation) return character.simulation->update(frame.seconds, motion, frame.forces, {}, character.pace);
+    if (character.simulation)
+        return character.simulation->update(frame.seconds, motion, frame.forces, {}, character.pace);
     if (character.grooms.empty() && !character.asset->cloth) return;
     // Until a recording has succeeded, its slot holds nothing to go on from.
     if (!is_written(character.started)) {
@@ -90,13 +92,15 @@ Result<> move_characters(RendererState& renderer, Graph& graph, const Frame& fra
         renderer.by_pool.push_back(Access::state(given.character).get());
         advance(graph, *renderer.by_pool.back(), frame);
     }
-    KERATIN_TRY(for_each_alike(std::span(renderer.by_pool), pool_of, [&](std::span<CharacterState*> troupe) -> Result<> {
-        troupe[0]->lease->pool->settle([&graph](const Buffer& from, const Buffer& to) {
-            graph.add_copy("grow pool", graph.import_buffer("outgrown state", from), graph.import_buffer("state", to));
-        });
-        KERATIN_TRY(renderer.pose_meshes(graph, troupe));
-        return renderer.simulate_grooms(graph, troupe);
-    }));
+    KERATIN_TRY(
+        for_each_alike(std::span(renderer.by_pool), pool_of, [&](std::span<CharacterState*> troupe) -> Result<> {
+            troupe[0]->lease->pool->settle([&graph](const Buffer& from, const Buffer& to) {
+                graph.add_copy("grow pool", graph.import_buffer("outgrown state", from),
+                               graph.import_buffer("state", to));
+            });
+            KERATIN_TRY(renderer.pose_meshes(graph, troupe));
+            return renderer.simulate_grooms(graph, troupe);
+        }));
     if (renderer.layout.coats == 0) return {};
     return renderer.hair_raster.add_boxes(renderer.context, graph, renderer.import_strands(graph));
 }
@@ -123,7 +127,8 @@ ImageHandle detail::RendererState::import_map(Graph& graph, const AssetState& as
 Result<> Renderer::update(Graph& graph, const Frame& frame) {
     RendererState& renderer = *state_;
     KERATIN_TRY(check_frame(frame, Access::state(renderer.context)));
-    const glm::dvec3 origin = frame.characters.empty() ? renderer.origin : frame.characters[0].motion.world_from_character[3];
+    const glm::dvec3 origin =
+        frame.characters.empty() ? renderer.origin : frame.characters[0].motion.world_from_character[3];
     KERATIN_TRY(renderer.set_views(frame, origin));
     ++renderer.update_count;
     KERATIN_TRY(make_room(renderer, frame, origin));
@@ -161,8 +166,10 @@ Result<StrandPoints> Renderer::strand_points(Graph& graph, const Character& char
     const Showing& shown = *std::ranges::max_element(forms, {}, &Showing::weight);
     const RestStrands& rest = wanted->asset->grooms[groom].strands;
     StrandPoints points{.count = wanted->asset->rig->grooms[groom].point_count, .origin = state_->origin};
-    KERATIN_TRY(assign(points.buffer, state_->strands.add_gather(state_->context, graph, &shown == &forms[coat_form] ? rest.simulated : rest.drawn(),
-                                                                shown, state_->import_strands(graph), points.count)));
+    KERATIN_TRY(assign(
+        points.buffer,
+        state_->strands.add_gather(state_->context, graph, &shown == &forms[coat_form] ? rest.simulated : rest.drawn(),
+                                   shown, state_->import_strands(graph), points.count)));
     return points;
 }
 

@@ -1,8 +1,8 @@
 // An entry of `characters` in a scene file, and where it stands.
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "scene/parts.h"
 #include "base/errors.h"
+#include "scene/parts.h"
 
 namespace keratin {
 namespace {
@@ -27,8 +27,10 @@ SceneCopy read_copy(const JsonValue& json, const SceneCharacter& character) {
         if (!copy.hair_absorption) hair.reject(R"(needs "absorption", "melanin" or "color")");
     }
     for (const JsonValue& color : json["colors"].items()) color.read(copy.colors.emplace_back());
-    if (const std::size_t materials = character.model ? character.model->materials.size() : 0; copy.colors.size() > materials)
-        json["colors"].reject(text("has ", copy.colors.size(), " colours, but there are only ", materials, " materials"));
+    if (const std::size_t materials = character.model ? character.model->materials.size() : 0;
+        copy.colors.size() > materials)
+        json["colors"].reject(
+            text("has ", copy.colors.size(), " colours, but there are only ", materials, " materials"));
     return copy;
 }
 

@@ -6,16 +6,15 @@
 #include "gpu/resources.h"
 #include "spirv/frame/fullscreen.vert.h"
 #include "spirv/shadow/blur.comp.h"
-#include "spirv/shadow/hair_bounds.comp.h"
-#include "spirv/shadow/mesh_bounds.comp.h"
 #include "spirv/shadow/caster.vert.h"
 #include "spirv/shadow/cutout.frag.h"
 #include "spirv/shadow/fit.comp.h"
+#include "spirv/shadow/hair_bounds.comp.h"
 #include "spirv/shadow/mask.frag.h"
 #include "spirv/shadow/mask_multisampled.frag.h"
+#include "spirv/shadow/mesh_bounds.comp.h"
 #include "spirv/shadow/resolve.comp.h"
 #include "spirv/shadow/splat.comp.h"
-#include "spirv/shadow/cull.comp.h"
 
 namespace keratin {
 namespace {
@@ -63,9 +62,8 @@ VkCullModeFlags faces_toward_light(const PosedMesh& mesh, std::uint32_t face) {
 
 ShadowPass::ShadowPass()
     : any_mesh_bounds_(spirv::shadow_mesh_bounds_comp),
-any_hair_bounds_(spirv::shadow_hair_bounds_comp),
-any_cull_(spirv::shadow_cull_comp),
-any_blur_(spirv::shadow_blur_comp),
+      any_hair_bounds_(spirv::shadow_hair_bounds_comp),
+      any_blur_(spirv::shadow_blur_comp),
       any_splat_(spirv::shadow_splat_comp),
       any_resolve_(spirv::shadow_resolve_comp),
       mask_{GraphicsVariants({spirv::frame_fullscreen_vert, spirv::shadow_mask_frag}),
@@ -92,7 +90,6 @@ Result<> ShadowPass::reserve(Context& context, const FrameLights& frame) {
         KERATIN_TRY(assign(mesh_bounds_, any_mesh_bounds_.get(context, {0, lighting.has_local_lights})));
     if (lighting.hair_shadow_size == 0) return {};
     KERATIN_TRY(assign(hair_bounds_, any_hair_bounds_.get(context, {0, lighting.has_local_lights})));
-    KERATIN_TRY(assign(cull_, any_cull_.get(context, {0, lighting.has_local_lights})));
     const auto splat = [&](bool finds_front) {
         Features features{lighting.shadow_method, lighting.has_local_lights, 0, finds_front};
         features[glsl::known_shadows_constant] = frame.features()[glsl::known_shadows_constant];
@@ -152,7 +149,7 @@ void ShadowPass::add_fit(Graph& graph, const LightingHandles& maps, const Caster
     }
     if (!casters.clusters.empty()) {
         maps.bind_lights(graph.add_compute("shadow bounds", hair_bounds_))
-            .read(0, casters.strands.points)
+            .read(0, casters.points)
             .write(2, bounds)
             .read(3, clusters)
             .push(count_of(casters.clusters))
@@ -183,7 +180,8 @@ void ShadowPass::add_mesh_maps(Graph& graph, const LightingHandles& maps, const 
     }
 }
 
-void ShadowPass::add_hair_maps(Graph& graph, const LightingHandles& maps, const Casters& casters, BufferHandle clusters) const {
+void ShadowPass::add_hair_maps(Graph& graph, const LightingHandles& maps, const Casters& casters,
+                               BufferHandle clusters) const {
     const glsl::Lighting& lighting = maps.frame.lighting;
     const std::uint32_t method = lighting.shadow_method;
     const std::uint32_t size = lighting.hair_shadow_size;
@@ -191,20 +189,13 @@ void ShadowPass::add_hair_maps(Graph& graph, const LightingHandles& maps, const 
     const BufferHandle sharp =
         blurs(lighting) ? graph.create_buffer("sharp hair shadows", bytes) : graph.slice(maps.hair_shadows, 0, bytes);
     const std::uint32_t count = count_of(casters.clusters);
-    const BufferHandle lit = graph.create_buffer("lit clusters", sizeof(glsl::WorkList) + sizeof(std::uint32_t) * count * lighting.shadow_count);
-    graph.add_fill("shadow hair clear", graph.slice(lit, 0, sizeof(glsl::WorkList)), 0);
-    maps.bind_own_shadows(graph.add_compute("shadow hair cull", cull_))
-        .read(0, casters.strands.boxes)
-        .write(1, lit)
-        .read(3, clusters)
-        .push(count)
-        .dispatch(count, lighting.shadow_count);
     const auto splat = [&](const char* name, const ComputePipeline& pipeline) {
         maps.bind_fits(graph.add_compute(name, pipeline))
-            .read(0, casters.strands.points)
+            .read(0, casters.points)
             .write(1, sharp)
-            .read(3, lit)
-            .dispatch_indirect(lit);
+            .read(3, clusters)
+            .push(count)
+            .dispatch(glsl::list_row * glsl::cluster_points, lighting.shadow_count, divide_up(count, glsl::list_row));
     };
     graph.add_fill("shadow hair clear", sharp, 0);
     if (method == glsl::deep_opacity_method) splat("shadow hair front", front_);

@@ -18,7 +18,7 @@ struct Caster {
 struct Casters {
     std::span<const PosedMesh> meshes;  ///< Those that share a buffer should stand together.
     std::span<const Caster> parts;
-    PosedStrands strands;
+    BufferHandle points;
     std::span<const std::uint32_t> clusters;  ///< Those of the points that have any casters.
 };
 
@@ -43,7 +43,6 @@ private:
 
     ComputeVariants any_mesh_bounds_;
     ComputeVariants any_hair_bounds_;
-    ComputeVariants any_cull_;
     ComputeVariants any_blur_;
     ComputeVariants any_splat_;
     ComputeVariants any_resolve_;
@@ -51,7 +50,6 @@ private:
     // This frame's.
     ComputePipeline mesh_bounds_;
     ComputePipeline hair_bounds_;
-    ComputePipeline cull_;
     ComputePipeline blur_;
     ComputePipeline front_;
     ComputePipeline splat_;

@@ -3,9 +3,9 @@
 
 #include <keratin/sim.h>
 
+#include "groom/hierarchy.h"
 #include "shaders/sim/data.h"
 #include "sim/cloth_rig.h"
-#include "groom/hierarchy.h"
 
 namespace keratin {
 

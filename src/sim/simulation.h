@@ -11,7 +11,7 @@ struct SimulationState {
 
     /// Its arguments have been checked.
     void update(float seconds, const Motion& motion, const Forces& forces, std::span<const Vertex> host_vertices,
-const Pace& pace = {});
+                const Pace& pace = {});
 
     std::shared_ptr<const Rig> rig;
     ParallelFor parallel_for;

@@ -150,7 +150,7 @@ void Stepper::plan_groom(std::size_t groom, const Motion& motion, const Forces& 
                  .has_grid = pace_.liveliness > 0 && (dynamics.hair_friction > 0 || dynamics.volume > 0),
                  .soil = {soiling.wet, soiling.dirt},
                  .soil_varies = !plan.soil.empty(),
-.sleeps = pace_.asleep};
+                 .sleeps = pace_.asleep};
 }
 
 }  // namespace keratin

@@ -12,7 +12,7 @@ inline constexpr std::size_t max_steps = 16;
 /// What the kernels have to do for one groom in one frame.
 struct GroomPlan {
     glsl::GroomData data{};
-    bool steps = false;     ///< False leaves it as a reset does.
+    bool steps = false;  ///< False leaves it as a reset does.
     bool has_extras = false;
     bool follows = false;  ///< Whether its drawn strands differ from its simulated ones.
     std::span<const glm::vec3> goal;

@@ -40,7 +40,9 @@ std::array<VkDeviceSize, MovingStrands::part_count> MovingStrands::slot_bytes(co
     const VkDeviceSize of_turns = round_up(sizeof(glm::vec4) * VkDeviceSize{rig.strand_count}, buffer_alignment);
     if (solver == Solver::cpu) return {of_turns};
     const VkDeviceSize of_points = sizeof(glm::vec4) * rig.simulated.rest.size();
-    return {of_turns, sizeof(glm::vec4) * glsl::rows_per_root * rig.simulated.lanes(), 2 * of_points, of_points, of_points, of_points};
+    return {of_turns,      sizeof(glm::vec4) * glsl::rows_per_root * rig.simulated.lanes(),
+            2 * of_points, of_points,
+            of_points,     of_points};
 }
 
 VkDeviceSize MovingStrands::most_bytes(const GroomRig& rig) {

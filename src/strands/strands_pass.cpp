@@ -109,7 +109,8 @@ struct StrandsPass::Run {
         bind(command.read(0, moments)
                  .read(2, use(set.strands))
                  .push(glsl::StrandConstants{batch.hook_parameters, moving.stride(MovingStrands::roots),
-                                             moving.stride(MovingStrands::frames), moving.stride(MovingStrands::turns)}));
+                                             moving.stride(MovingStrands::frames),
+                                             moving.stride(MovingStrands::turns)}));
         jobs.dispatch(graph, command);
         return {};
     }
@@ -144,9 +145,8 @@ struct StrandsPass::Run {
             wakes |= job.groom.reset == 0 && awake_lanes(member) > job.known;
             jobs.add(job, member.guides.known = awake_lanes(member));
         });
-        return run("hair roots", pass.roots_, {wakes}, batch.rest.simulated, [&](Command& command) {
-            bind_mesh(bind_state(command)).write(7, use(MovingStrands::places));
-        });
+        return run("hair roots", pass.roots_, {wakes}, batch.rest.simulated,
+                   [&](Command& command) { bind_mesh(bind_state(command)).write(7, use(MovingStrands::places)); });
     }
 
     /// Lists those that take a step of this number. Returns the rows of scratch and the words of grid that they need.
@@ -189,21 +189,24 @@ struct StrandsPass::Run {
         for (std::size_t slot = 0; slot < pass.goal_.size(); ++slot) pass.goal_[slot] = rig.goal_at(slot, pose);
         const BufferHandle goal = graph.upload("goal", std::as_bytes(std::span(pass.goal_)));
         const BufferHandle scratch = graph.create_buffer("solver rows", sizeof(glm::vec4) * needed.x);
-        const BufferHandle grids = needed.y != 0 ? graph.create_buffer("hair grid", sizeof(std::int32_t) * needed.y) : goal;
-        const bool extras = std::ranges::any_of(batch.members, [&](const auto& each) { return plan_of(each).has_extras; });
+        const BufferHandle grids =
+            needed.y != 0 ? graph.create_buffer("hair grid", sizeof(std::int32_t) * needed.y) : goal;
+        const bool extras =
+            std::ranges::any_of(batch.members, [&](const auto& each) { return plan_of(each).has_extras; });
 
         for (std::uint32_t step = 0; !jobs.empty(); list_step(++step, false)) {
             KERATIN_TRY(add_grids(step, grids));
             list_step(step, false);
-            KERATIN_TRY(run("hair step", pass.step_, {any_fields(), extras}, batch.rest.simulated, [&](Command& command) {
-                bind_output(bind_state(command))
-                    .read(5, batch.field_samples)
-                    .read(7, use(MovingStrands::places))
-                    .read(9, graph.import_buffer("limits", batch.limits->simulated))
-                    .write(10, scratch)
-                    .read(11, grids)
-                    .read(12, goal);
-            }));
+            KERATIN_TRY(
+                run("hair step", pass.step_, {any_fields(), extras}, batch.rest.simulated, [&](Command& command) {
+                    bind_output(bind_state(command))
+                        .read(5, batch.field_samples)
+                        .read(7, use(MovingStrands::places))
+                        .read(9, graph.import_buffer("limits", batch.limits->simulated))
+                        .write(10, scratch)
+                        .read(11, grids)
+                        .read(12, goal);
+                }));
         }
         for (const GroomMember& member : batch.members) member.guides.parity ^= steps_of(member) % 2 == 0 ? 0u : 1u;
         return {};
@@ -234,7 +237,8 @@ struct StrandsPass::Run {
         bool thinned = false;
         std::uint32_t slots = 0;
         const auto with_room = [&](const GroomMember& member, glsl::StrandJob job) {
-            job.first_scratch = std::exchange(slots, slots + guides.rows_of(lanes_followed(member)) * glsl::packet_lanes);
+            job.first_scratch =
+                std::exchange(slots, slots + guides.rows_of(lanes_followed(member)) * glsl::packet_lanes);
             return job;
         };
         list([&](const GroomMember& member, const glsl::StrandJob& job) {

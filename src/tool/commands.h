@@ -19,7 +19,7 @@ struct Options {
     std::optional<Solver> solver;      ///< For every character, in place of the scene's choice.
     std::uint32_t groom = 0;           ///< Counted from 1; 0 for the only one.
     std::optional<HairMethod> method;  ///< For all fur, in place of the scene's choice.
-    std::optional<Quality> quality;  ///< Likewise.
+    std::optional<Quality> quality;    ///< Likewise.
     ImportOptions import;
     bool markdown = false;
     bool fur = false;

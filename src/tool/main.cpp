@@ -98,7 +98,8 @@ void add_solver(CLI::App& command, Options& options) {
 }
 
 void add_quality(CLI::App& command, Options& options) {
-    add_choice<Quality>(command, "--quality", "A preset of detail and map sizes (as the scene says)", options.quality, {"low", "medium", "high"});
+    add_choice<Quality>(command, "--quality", "A preset of detail and map sizes (as the scene says)", options.quality,
+                        {"low", "medium", "high"});
 }
 
 CLI::Option* add_file(CLI::App& command, Options& options) {

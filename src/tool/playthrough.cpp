@@ -1,8 +1,8 @@
 #include "tool/playthrough.h"
 
+#include "app/loading.h"
 #include "base/errors.h"
 #include "tool/console.h"
-#include "app/loading.h"
 
 namespace keratin::tool {
 

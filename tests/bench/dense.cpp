@@ -17,7 +17,8 @@ Result<Scene> with_dense_hair(Scene scene) {
     Groom guides;
     for (const std::uint32_t strand : groom.guides) {
         for (std::uint32_t i = 0; i < points; ++i)
-            guides.points.push_back(curves.smooth_position(strand, curves.length(strand) * static_cast<float>(i) / (points - 1)));
+            guides.points.push_back(
+                curves.smooth_position(strand, curves.length(strand) * static_cast<float>(i) / (points - 1)));
         guides.offsets.push_back(count_of(guides.points));
     }
     guides.radii.assign(guides.points.size(), 5e-5f);

@@ -38,7 +38,8 @@ TEST_P(SecondDriver, SwiftShaderDrawsWhatLavapipeDoes) {
     EXPECT_LT(difference, 1);
 }
 
-INSTANTIATE_TEST_SUITE_P(Samples, SecondDriver, testing::Values("portrait", "mermaid", "grass", "pet", "beast"));
+INSTANTIATE_TEST_SUITE_P(Samples, SecondDriver,
+                         testing::Values("portrait", "mermaid", "grass", "pet", "beast", "crowd"));
 
 TEST(Examples, EachDrawsAPictureOfItsOwn) {
     const Scratch scratch;

@@ -129,7 +129,7 @@ TEST_F(Fur, ACoatHidesWhatItsFibresWouldWithAnyNumberOfShells) {
 TEST_F(Fur, ShellsAreFewerFarAwayAndKeepTheColour) {
     EXPECT_EQ(shell_count(8, 100), 8u);
     EXPECT_EQ(shell_count(8, 3.5f), 4u);
-    EXPECT_EQ(shell_count(8, 0.01f), 2u);
+    EXPECT_EQ(shell_count(8, 0.01f), 1u);
     grow(one_part(sphere(24)), pelage());
     const glm::vec4 near = sum(picture(HairMethod::shells, 3, 128)) / 64.0f;
     const glm::vec4 far = sum(picture(HairMethod::shells, 3, 16, 4));

@@ -34,6 +34,7 @@ public:
 
     Scene& scene() { return offscreen_.scene(); }
     LinearImage draw(std::uint32_t size = 512) {
+        offscreen_.expect_size(size, size);
         must(offscreen_.step(0));
         return must(offscreen_.draw_linear(size, size));
     }

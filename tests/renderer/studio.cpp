@@ -84,7 +84,9 @@ Result<> Studio::update(float seconds) {
                                      environment_map,
                                      world_from_environment,
                                      host_shadows,
-                                     motion_vectors});
+                                     motion_vectors,
+                                     {},
+                                     viewpoints});
 }
 
 void Studio::step(float seconds) {

@@ -76,6 +76,7 @@ protected:
     glm::quat world_from_environment{1.0f, 0.0f, 0.0f, 0.0f};
     HostShadows host_shadows;
     bool motion_vectors = false;
+    std::vector<Viewpoint> viewpoints;
     RenderSettings settings{.multiple_scattering = false, .shadow_size = 256, .hair_shadow_size = 64};
 };
 

@@ -16,7 +16,8 @@ struct DollyError {
 class Dolly {
 public:
     /// The scene's camera shows it `height` pixels tall.
-    Dolly(Offscreen& offscreen, float height) : offscreen_(offscreen), start_(offscreen.scene().camera), height_(height) {
+    Dolly(Offscreen& offscreen, float height)
+        : offscreen_(offscreen), start_(offscreen.scene().camera), height_(height) {
         offscreen.scene().post.transparent = true;
     }
 

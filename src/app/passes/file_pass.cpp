@@ -127,7 +127,8 @@ Result<BufferHandle> all_strands(const PassInputs& inputs) {
 const SceneCharacter& character_of(const Scene& scene, std::size_t frame) {
     if (frame < scene.characters.size()) return scene.characters[frame];
     auto character = scene.characters.begin();
-    for (frame -= scene.characters.size(); frame >= character->copies.size(); ++character) frame -= character->copies.size();
+    for (frame -= scene.characters.size(); frame >= character->copies.size(); ++character)
+        frame -= character->copies.size();
     return *character;
 }
 
@@ -229,9 +230,7 @@ Result<> FilePass::draw_objects(const ScenePass& pass, const PassInputs& inputs,
             if (character.hair_materials[groom].method >= HairMethod::shells) continue;
             const Result<StrandPoints> points = inputs.renderer.strand_points(inputs.graph, frame.character, groom);
             KERATIN_TRY(points);
-            begin(points->buffer,
-                  {glm::translate(glm::dmat4(1.0), points->origin), VK_TRUE})
-                .draw(2 * points->count);
+            begin(points->buffer, {glm::translate(glm::dmat4(1.0), points->origin), VK_TRUE}).draw(2 * points->count);
         }
         if (pass.draws != PassDraws::meshes || !character.model) continue;
         const Result<MeshBuffers> mesh = inputs.renderer.mesh_buffers(inputs.graph, frame.character);

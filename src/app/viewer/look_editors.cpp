@@ -119,7 +119,8 @@ void edit(SurfaceMaterial& material) {
 
 void edit_quality(Stage& stage, float reach) {
     Scene& scene = stage.scene();
-    for (const auto& [name, quality] : {std::pair{"Low", Quality::low}, {"Medium", Quality::medium}, {"High", Quality::high}}) {
+    for (const auto& [name, quality] :
+         {std::pair{"Low", Quality::low}, {"Medium", Quality::medium}, {"High", Quality::high}}) {
         if (quality != Quality::low) ImGui::SameLine();
         if (ImGui::Button(name)) scene.render = with_quality(scene.render, quality);
     }

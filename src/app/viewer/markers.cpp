@@ -88,8 +88,7 @@ void Markers::draw_grid(Graph& graph, const Subject& subject, const Guides& guid
         .write(2, slots)
         .write(3, cells)
         .write(4, draw)
-        .push(CellConstants{glm::inverse(world_from_cells) * world_from_points(points),
-                            guides.index_count, slot_count})
+        .push(CellConstants{glm::inverse(world_from_cells) * world_from_points(points), guides.index_count, slot_count})
         .dispatch(guides.index_count);
     graph.add_raster("show grid", {subject.output})
         .add_draw(cubes_)

@@ -3,11 +3,11 @@
 #include <chrono>
 #include <utility>
 
+#include "app/loading.h"
 #include "app/viewer/overlay.h"
 #include "app/viewer/panel.h"
 #include "base/errors.h"
 #include "gpu/check.h"
-#include "app/loading.h"
 
 namespace keratin {
 namespace {
