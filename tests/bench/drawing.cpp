@@ -48,13 +48,13 @@ Result<Work> ribbon_baseline(Device& device, const Scene& scene) {
     return Work{[ribbons] { return ribbons->draw(); }};
 }
 
+}  // namespace
+
 Result<Work> whole_frame(Device& device, const Scene& scene) {
     std::shared_ptr<Offscreen> offscreen;
     KERATIN_TRY(assign(offscreen, shared(Offscreen::create(device, scene))));
     return Work{[offscreen] { return offscreen->run_frame(frame_seconds, width, height); }};
 }
-
-}  // namespace
 
 void add_drawing(Harness& harness, Device& device, const Scene& scene) {
     harness.add("draw_ribbon_baseline", [&] { return ribbon_baseline(device, scene); });
@@ -67,7 +67,7 @@ void print_drawing(const Harness& harness) {
     if (!baseline || !frame) return;
     std::printf("\nDrawing at %ux%u\n", width, height);
     std::printf("  %-34s %8.1f ms\n  %-34s %8.1f ms\n", "ribbon baseline", baseline->cpu, "whole frame", frame->cpu);
-    print_ratio("whole frame / ribbon baseline", frame->cpu / baseline->cpu, Bound::at_most, 4.0);
+    print_ratio("whole frame / ribbon baseline", frame->cpu / baseline->cpu, Bound::at_most, 2.0);
 }
 
 }  // namespace keratin::bench

@@ -8,6 +8,9 @@
 
 namespace keratin::bench {
 
+/// One at 1280x720.
+Result<Work> whole_frame(Device& device, const Scene& scene);
+
 /// The device and the scene must outlast the harness.
 void add_drawing(Harness& harness, Device& device, const Scene& scene);
 void print_drawing(const Harness& harness);

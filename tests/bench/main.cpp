@@ -1,4 +1,4 @@
-// The benchmarks of drawing, shadows, fur, loading and simulation, in one run.
+// The benchmarks of drawing, crowds, shadows, fur, loading and simulation, in one run.
 #include <benchmark/benchmark.h>
 
 #include <cstdio>
@@ -9,9 +9,11 @@
 #include "drawing.h"
 #include "loading.h"
 #include "planting.h"
+#include "scaling.h"
 #include "scan.h"
 #include "shadows.h"
 #include "simulation.h"
+#include "starting.h"
 
 namespace keratin::bench {
 namespace {
@@ -38,6 +40,7 @@ Result<> run() {
 
     Harness harness;
     add_drawing(harness, **device, *still);
+    add_scaling(harness, **device, *still);
     add_creatures(harness, **device);
     add_scan(harness, **device, std::getenv("KERATIN_SHARED"));
     const ShadowBenchmarks shadows(harness, **device, *still);
@@ -55,6 +58,8 @@ Result<> run() {
     print_drawing(harness);
     print_creatures(harness);
     print_scan(harness);
+    KERATIN_TRY(print_scaling(harness, **device, *still));
+    if (harness.median("draw_whole_frame")) KERATIN_TRY(print_starts(*still));
     shadows.print(harness);
     print_planting(harness);
     loading.print(harness);

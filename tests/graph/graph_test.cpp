@@ -43,6 +43,15 @@ TEST_F(GraphTest, ALongChainOfBuffersAddsUp) {
     EXPECT_THAT(read_back<std::uint32_t>(graph, sum, 4), ElementsAre(5051, 5052, 5053, 5054));
 }
 
+TEST_F(GraphTest, ASliceIsPartOfItsBufferAndIsOrderedWithIt) {
+    const BufferHandle whole = graph.create_buffer("whole", 512);
+    graph.add_fill("all", whole, 7);
+    const BufferHandle part = graph.slice(whole, 256, 16);
+    graph.add_compute("part", adder).read(0, numbers()).write(1, part).push(10u).dispatch(4);
+    const std::vector<std::uint32_t> words = read_back<std::uint32_t>(graph, whole, 128);
+    EXPECT_THAT(std::vector(&words[63], &words[69]), ElementsAre(7, 11, 12, 13, 14, 7));
+}
+
 TEST_F(GraphTest, AChainOfImagesAddsUpInSharedMemory) {
     const ImageDescription large{256, 256, VK_FORMAT_R32_SFLOAT};
     const VkDeviceSize before = context().memory_in_use();

@@ -23,6 +23,18 @@ public:
         grooms_.assign(3, *grow_fur(model_, {.strands = 40, .materials = {0}, .shape = {.volume = {16, 2, 1, 20}}}));
     }
 
+    /// Before start(): the surfaces and the fur that few characters have.
+    void add_rarer_parts() {
+        model_.textures = {{1, 1, {255, 255, 255, 255}}};
+        for (const SurfaceMaterial& material :
+             {SurfaceMaterial{}, {.color_map = 0, .alpha_cutoff = 0.5f}, {.shading = SurfaceShading::hair}}) {
+            model_.mesh.parts.push_back({0, 3, static_cast<std::uint32_t>(model_.materials.size())});
+            model_.materials.push_back(material);
+        }
+        grooms_.push_back(grooms_[0]);
+        looks.push_back({.method = HairMethod::marched});
+    }
+
     Result<> start(Host host) {
         Result<Context> context = Context::create(std::move(host));
         if (!context) return context.error();
@@ -34,7 +46,7 @@ public:
         for (std::size_t i = 0; i < posed.size(); ++i) {
             const Result<Character> character = renderer->create_character(*asset, i == 0 ? Solver::gpu : Solver::cpu);
             if (!character) return character.error();
-            posed[i] = {.character = *character, .hair_materials = looks_};
+            posed[i] = {.character = *character, .hair_materials = looks};
         }
         gpu_.emplace(Gpu{*context, *std::move(renderer), posed, Graph(*context)});
         return {};
@@ -43,18 +55,23 @@ public:
     Result<> frame(VkCommandBuffer commands) {
         auto& [context, renderer, posed, graph, exposure] = *gpu_;
         context.begin_frame();
-        const Light light;
         const View view = look_at({0, 0.1f, 0.1f}, {}, 1, 1, 0.01f);
-        const Targets targets{.color = graph.create_image("color", {64, 64}),
-                              .depth = graph.create_image("depth", {64, 64, VK_FORMAT_D32_SFLOAT}),
-                              .motion = graph.create_image("motion", {64, 64}),
-                              .coverage = graph.create_image("coverage", {64, 64})};
+        const ImageDescription size{.width = 64, .height = 64, .samples = samples};
+        Targets targets{.color = graph.create_image("color", size),
+                        .depth = graph.create_image("depth", {64, 64, VK_FORMAT_D32_SFLOAT, samples}),
+                        .motion = graph.create_image("motion", size),
+                        .coverage = graph.create_image("coverage", size)};
         const HostImage window{reinterpret_cast<VkImage>(this), reinterpret_cast<VkImageView>(this), {64, 64}};
         for (const ImageHandle image : {targets.color, targets.motion, targets.coverage})
             graph.add_raster("clear", {image, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
-        Result<> done = renderer.update(
-            graph, {.seconds = 0.02f, .characters = posed, .lights = {&light, 1}, .motion_vectors = true});
+        if (!motion_vectors) targets.motion = {};
+        Result<> done = renderer.update(graph, {.seconds = 0.02f,
+                                                .characters = posed,
+                                                .lights = lights,
+                                                .settings = settings,
+                                                .motion_vectors = motion_vectors});
         if (done) done = renderer.draw_shadow_mask(graph, view, targets, 0);
+        if (done) done = renderer.draw_environment(graph, view, targets);
         if (done) done = renderer.draw_surfaces(graph, view, targets);
         if (done) done = renderer.draw_hair(graph, view, targets);
         if (done) done = renderer.draw_lenses(graph, view, targets);
@@ -71,6 +88,12 @@ public:
     bool has_started() const { return gpu_.has_value(); }
     void stop() { gpu_.reset(); }
 
+    std::vector<HairMaterial> looks{{}, {.method = HairMethod::ribbons}, {.method = HairMethod::shells}};
+    std::vector<Light> lights{{}};
+    RenderSettings settings;
+    std::uint32_t samples = 1;
+    bool motion_vectors = true;
+
 private:
     struct Gpu {
         Context context;
@@ -82,7 +105,6 @@ private:
 
     Model model_;
     std::vector<Groom> grooms_;
-    std::array<HairMaterial, 3> looks_{{{}, {.method = HairMethod::ribbons}, {.method = HairMethod::shells}}};
     std::optional<Gpu> gpu_;
 };
 

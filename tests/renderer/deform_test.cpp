@@ -16,7 +16,8 @@ protected:
             std::vector<Vertex> cpu;
             deform(mesh, deformation, cpu);
             const BufferHandle deformed = graph.create_buffer("deformed", uploaded.vertices.size());
-            pass.add(graph, uploaded, deformation, deformed);
+            pass.queue(deformation, 0);
+            must(pass.add(context(), graph, uploaded, deformed));
             const std::vector<Vertex> gpu = read_back<Vertex>(graph, deformed, cpu.size());
 
             glm::vec3 low = cpu[0].position;
@@ -34,7 +35,7 @@ protected:
     }
 
     Graph graph{context()};
-    DeformPass pass = must(DeformPass::create(context()));
+    DeformPass pass;
 };
 
 TEST_F(GpuDeform, AgreesOnThreeHundredBonesAndShapesWithEightInfluences) {
