@@ -121,7 +121,6 @@ mat3 azimuthal(Strand strand, float azimuth, out vec2 paths) {
 Scattered scattered_by_others(Strand strand, Fibre fibre, float sin_light, float cos_azimuth, mat3 lobes,
                               Depths depths) {
     const Moments around = fibre.around;
-    const Glow glow = glow_in_slab(around, depths);
 
     // What is still in the beam has passed through fibres, which widened it both ways.
     const float widening = 0.25 * (1.0 + depths.in_front * around.second.r);
@@ -136,18 +135,21 @@ Scattered scattered_by_others(Strand strand, Fibre fibre, float sin_light, float
     // it is swapped for the true lobes (Nakajima and Tanaka 1988), except on the far side, where the beam stands for
     // it.
     const vec3 both_ways = 2.0 * (1.0 - around.second);
-    const vec3 from_behind = smoothstep(-0.8, 0.0, cos_azimuth) * fibre.own.second * glow.beam *
-                             (1.0 - exp(-both_ways * depths.behind)) / both_ways;
-    const vec3 coarse = around.zeroth - around.second - 2.0 * cos_azimuth * (around.first - around.second);
-    const vec3 diffuse =
-        fibre.own.zeroth * glow.fluence - 2.0 * cos_azimuth * fibre.own.first * glow.flow - from_behind * coarse;
+    const vec3 behind =
+        smoothstep(-0.8, 0.0, cos_azimuth) * fibre.own.second * (1.0 - exp(-both_ways * depths.behind)) / both_ways;
+    const vec3 coarse = behind * (around.zeroth - around.second - 2.0 * cos_azimuth * (around.first - around.second));
 
     // The glow has bounced until it was absorbed or left the hair.
     const vec3 fading = sqrt(max(1.0 - around.zeroth, 1e-4) * (1.0 - around.first));
     const vec3 bounces = 2.0 + depths.in_front * around.zeroth + 1.0 / (fading + 1.0 / (depths.behind + 1e-3));
     const vec3 spread =
         longitudinal(vec4(strand.sin_eye), vec4(strand.cos_eye), sin_light, (bounces * fibre.bounce_variance).rgbb).rgb;
-    return Scattered((max(glow.beam - exp(-depths.in_front), 0.0) + from_behind) * widened,
+
+    // It takes the most registers, so it comes when little else is left to keep.
+    const Glow glow = glow_in_slab(around, depths);
+    const vec3 diffuse =
+        fibre.own.zeroth * glow.fluence - 2.0 * cos_azimuth * fibre.own.first * glow.flow - coarse * glow.beam;
+    return Scattered((max(glow.beam - exp(-depths.in_front), 0.0) + behind * glow.beam) * widened,
                      max(diffuse, 0.0) * spread / (2.0 * pi));
 }
 
@@ -197,27 +199,27 @@ vec3 mirrored_sky(Strand strand, Fibre fibre, vec4 clear) {
 
 // Opposite quarters of the cone pass light back and forth between them.
 vec3 marschner_environment(Strand strand, Fibre fibre, Outlook outlooks[4]) {
-    const Moments own = fibre.own;
-    const vec3 sideways = own.zeroth - own.second;
-    const vec3 lengthwise = own.zeroth + own.second;
-    const vec3 leaning = clamp(2.0 * own.first, -lengthwise, lengthwise);
-    const vec3 weights[4] = vec3[](lengthwise - leaning, sideways, lengthwise + leaning, sideways);
     vec4 clear;
-    vec3 skies[4];
-    Layer layers[4];
-    for (int i = 0; i < 4; ++i) {
-        clear[i] = outlooks[i].open * outlooks[i].clear;
-        skies[i] = sky_irradiance(on_cone(strand, quarters[i], -strand.sin_eye));
-        layers[i] = layer_toward(fibre.around, outlooks[i]);
-    }
+    for (int i = 0; i < 4; ++i) clear[i] = outlooks[i].open * outlooks[i].clear;
     const vec3 mirrored = uses_environment_map ? mirrored_sky(strand, fibre, clear) : lighting.environment;
+    const Moments own = fibre.own;
     vec3 radiance = vec3(0.0);
-    for (int i = 0; i < 4; ++i) {
-        const Layer other = layers[i ^ 2];
-        const vec3 all = (layers[i].passed * skies[i] + layers[i].returned * other.passed * skies[i ^ 2]) /
-                         max(1.0 - layers[i].returned * other.returned, 1e-4);
-        const vec3 scattered = lighting.multiple_scattering == 0u ? vec3(0.0) : max(all - clear[i] * skies[i], 0.0);
-        radiance += 0.25 * weights[i] * (scattered + clear[i] * mirrored);
+    for (int i = 0; i < 2; ++i) {
+        const Layer layers[2] =
+            Layer[](layer_toward(fibre.around, outlooks[i]), layer_toward(fibre.around, outlooks[i + 2]));
+        const vec3 skies[2] = vec3[](sky_irradiance(on_cone(strand, quarters[i], -strand.sin_eye)),
+                                     sky_irradiance(on_cone(strand, quarters[i + 2], -strand.sin_eye)));
+        const vec3 weight = i == 0 ? own.zeroth + own.second : own.zeroth - own.second;
+        const vec3 leaning = i == 0 ? clamp(2.0 * own.first, -weight, weight) : vec3(0.0);
+        for (int near = 0; near < 2; ++near) {
+            const int far = 1 - near;
+            const vec3 all =
+                (layers[near].passed * skies[near] + layers[near].returned * layers[far].passed * skies[far]) /
+                max(1.0 - layers[0].returned * layers[1].returned, 1e-4);
+            const float seen = clear[i + 2 * near];
+            const vec3 scattered = lighting.multiple_scattering == 0u ? vec3(0.0) : max(all - seen * skies[near], 0.0);
+            radiance += 0.25 * (weight + float(near - far) * leaning) * (scattered + seen * mirrored);
+        }
     }
     return radiance;
 }

@@ -9,9 +9,10 @@ layout(constant_id = 3) const uint hair_model = marschner_model;
 #include "keratin_hook.glsl"
 #endif
 
-Scattered scatter_light(Strand strand, Fibre fibre, vec3 to_light, Depths depths) {
+// The fibre is made anew for each light, as keeping it would take forty registers.
+Scattered scatter_light(Strand strand, vec3 to_light, Depths depths) {
     const Scattered built_in = hair_model == marschner_model
-                                   ? marschner(strand, fibre, to_light, depths)
+                                   ? marschner(strand, make_fibre(strand), to_light, depths)
                                    : kajiya_kay(strand, to_light, depths, hair_model == two_highlights_model);
 #ifdef KERATIN_HOOKED
     return Scattered(vec3(0.0), keratin_hair(KeratinHair(
@@ -23,7 +24,7 @@ Scattered scatter_light(Strand strand, Fibre fibre, vec3 to_light, Depths depths
 }
 
 // Radiance. The outlooks are toward the quarters of the cone.
-vec3 scatter_environment(Strand strand, Fibre fibre, Outlook outlooks[4]) {
-    if (hair_model == marschner_model) return marschner_environment(strand, fibre, outlooks);
+vec3 scatter_environment(Strand strand, Outlook outlooks[4]) {
+    if (hair_model == marschner_model) return marschner_environment(strand, make_fibre(strand), outlooks);
     return kajiya_kay_environment(strand, outlooks[0]);
 }

@@ -19,12 +19,19 @@ Strand soiled(Strand strand, vec2 soil, vec3 dirt_color) {
     return strand;
 }
 
-vec3 soiled_light(Scattered scattered, Strand strand, vec3 to_light, Depths depths, vec2 soil) {
+vec3 soiled_light(Strand strand, vec3 to_light, Depths depths, vec2 soil) {
     const float off_cone = dot(strand.tangent, to_light) + strand.sin_eye;
     const float film = exp(-0.5 * square(off_cone) / film_variance - 0.5 * depths.in_front) *
                        (film_reflectance * inversesqrt(2.0 * pi * film_variance) / pi);
     const float clean = 1.0 - 0.85 * soil.y;
-    return scattered.diffuse + clean * (scattered.highlight + soil.x * film);
+    const float wet = soil.x * film;
+    const Scattered scattered = scatter_light(strand, to_light, depths);
+    return scattered.diffuse + clean * (scattered.highlight + wet);
+}
+
+vec3 clean_light(Strand strand, vec3 to_light, Depths depths) {
+    const Scattered scattered = scatter_light(strand, to_light, depths);
+    return scattered.diffuse + scattered.highlight;
 }
 
 vec3 film_environment(Strand strand, Outlook near, vec2 soil) {

@@ -1,5 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
+#extension GL_EXT_control_flow_attributes : require
 // Lights each node of a pelt at a few heights, as strands are lit. Each height is the mean of three hairs that fan out
 // around the coat's own direction, and their differences tell how a texel's tangent changes its light.
 #define SPECIALISED
@@ -48,11 +49,40 @@ Occlusion coat_toward(PosedNode node, float height, vec3 to_light) {
                      1.0, 0.0);
 }
 
-Strand hair_at(PosedNode node, float height, vec3 dye) {
+// What a thread lights. It is read anew for the sky and for each light, as keeping it would halve the waves on a GPU.
+struct Level {
+    PosedNode node;
+    float height;
+    vec3 own;  // The two colours that dye it.
+    vec3 texel;
+    Surroundings around;
+    mat3 rest_from_scene;
+};
+
+Level this_level() {
+    const uint index = gl_GlobalInvocationID.x / pelt_levels;
+    const float height = float(gl_GlobalInvocationID.x % pelt_levels) / float(pelt_levels - 1u);
+    const PosedNode node = posed[index];
+    const PeltNode rest = nodes[index];
+    const mat2x3 plane = plane_of(node);
+    const vec3 own =
+        mix(unpackUnorm4x8(rest.root_color), unpackUnorm4x8(rest.tip_color), saturate(height / mean_height)).rgb;
+    return Level(
+        node, height, own * own, has_color_map ? textureLod(color_map, uvs[index], 0.0).rgb : vec3(1.0),
+        Surroundings(infos[gl_GlobalInvocationID.x], coat.width),
+        mat3(rest.lie, cross(rest.normal, rest.lie), rest.normal) * transpose(mat3(plane[0], plane[1], node.normal)));
+}
+
+vec2 soil_of(Level level) {
+    return vec2(level.node.wet, level.node.dirt);
+}
+
+Strand hair_at(Level level, vec3 dye) {
+    const PosedNode node = level.node;
     const Strand strand =
-        make_strand(normalize_or(heading_at(node, height), node.normal), toward_eye(place_at(node, height)),
-                    saturate(height / mean_height), dye, vec4(0.5, 1.0, 0.5, 0.5), node.normal);
-    return is_soiled ? soiled(strand, vec2(node.wet, node.dirt), coat.dirt_color) : strand;
+        make_strand(normalize_or(heading_at(node, level.height), node.normal), toward_eye(place_at(node, level.height)),
+                    saturate(level.height / mean_height), dye, vec4(0.5, 1.0, 0.5, 0.5), node.normal);
+    return is_soiled ? soiled(strand, soil_of(level), coat.dirt_color) : strand;
 }
 
 Strand leaning(Strand strand, vec3 lean) {
@@ -62,76 +92,57 @@ Strand leaning(Strand strand, vec3 lean) {
     return strand;
 }
 
-vec3 from_sky(Strand strand, Fibre fibre, Surroundings around, vec3 normal, vec2 soil) {
-    if (lighting.environment == vec3(0.0)) return vec3(0.0);
+vec3 from_sky(Level level) {
+    const Strand strand = hair_at(level, level.own * level.texel);
     Outlook outlooks[4];
     for (int i = 0; i < 4; ++i) {
         const vec3 direction = on_cone(strand, quarters[i], -strand.sin_eye);
-        outlooks[i] = outlook_toward(around, direction);
-        outlooks[i].open = max(outlooks[i].open, least_open * smoothstep(-0.2, 0.2, dot(direction, normal)));
+        outlooks[i] = outlook_toward(level.around, level.rest_from_scene * direction);
+        outlooks[i].open = max(outlooks[i].open, least_open * smoothstep(-0.2, 0.2, dot(direction, level.node.normal)));
     }
-    return scatter_environment(strand, fibre, outlooks) +
-           (is_soiled ? film_environment(strand, outlooks[0], soil) : vec3(0.0));
+    const vec3 film = is_soiled ? film_environment(strand, outlooks[0], soil_of(level)) : vec3(0.0);
+    return film + scatter_environment(strand, outlooks);
 }
 
 const vec2 leans[3] = vec2[](vec2(1.0, 0.0), vec2(-0.5, 0.866), vec2(-0.5, -0.866));
 
-// Columns are the radiance of the three.
-mat3 shade_level(PosedNode node, Strand strand, Surroundings around, float height) {
-    const vec2 soil = vec2(node.wet, node.dirt);
-    const mat2x3 plane = plane_of(node);
-    const mat2x3 across = mat2x3(cross(plane[1], strand.tangent) * sign(node.lie.w), plane[1]);
-    Strand hairs[3];
-    Fibre fibres[3];
-    for (int k = 0; k < 3; ++k) {
-        hairs[k] = leaning(strand, across * leans[k]);
-        fibres[k] = make_fibre(hairs[k]);
+// Adds to the three hairs' radiance, and to the sum of their leans by brightness.
+void add_light(Level level, uint index, inout vec3 radiance, inout vec2 lean) {
+    const PosedNode node = level.node;
+    const Strand strand = hair_at(level, level.own * level.texel);
+    const Incident light = light_at(index, place_at(node, level.height));
+    float open;
+    Depths depths = depths_toward(level.around, level.rest_from_scene * strand.tangent,
+                                  level.rest_from_scene * light.to_light, open);
+    if (index < shadowed_end()) {
+        const Occlusion within = coat_toward(node, level.height, light.to_light);
+        // The hull would shade the coat's own inside, so shadows are read at its tips.
+        const Occlusion occlusion = surface_occlusion(index, place_at(node, 1.0), node.normal, 0.0);
+        open = occlusion.open * within.open;
+        depths.in_front = occlusion.fibres + within.fibres;
     }
-    const vec3 sky = from_sky(strand, make_fibre(strand), around, node.normal, soil);
-    mat3 radiance = mat3(sky, sky, sky);
-    // The hull would shade the coat's own inside, so shadows are read at its tips.
-    const vec3 tip = place_at(node, 1.0);
-    for (uint i = 0u; i < lights_end(); ++i) {
-        const Incident light = light_at(i, place_at(node, height));
-        float open;
-        Depths depths = depths_toward(around, strand.tangent, light.to_light, open);
-        if (i < shadowed_end()) {
-            const Occlusion occlusion = surface_occlusion(i, tip, node.normal, 0.0);
-            const Occlusion within = coat_toward(node, height, light.to_light);
-            open = occlusion.open * within.open;
-            depths.in_front = occlusion.fibres + within.fibres;
-        }
-        for (int k = 0; k < 3; ++k) {
-            const Scattered scattered = scatter_light(hairs[k], fibres[k], light.to_light, depths);
-            radiance[k] += light.irradiance * open *
-                           (is_soiled ? soiled_light(scattered, hairs[k], light.to_light, depths, soil)
-                                      : scattered.diffuse + scattered.highlight);
-        }
+    const vec3 irradiance = light.irradiance * open;
+    const vec3 side = plane_of(node)[1];
+    [[dont_unroll]] for (int k = 0; k < 3; ++k) {
+        const Strand hair = leaning(strand, mat2x3(cross(side, strand.tangent) * sign(node.lie.w), side) * leans[k]);
+        const vec3 shaded = irradiance * (is_soiled ? soiled_light(hair, light.to_light, depths, soil_of(level))
+                                                    : clean_light(hair, light.to_light, depths));
+        radiance += shaded;
+        lean += leans[k] * dot(shaded, vec3(1.0));
     }
-    return radiance;
 }
 
 void main() {
-    const uint index = gl_GlobalInvocationID.x / pelt_levels;
-    if (index >= coat.node_count) return;
-    const float height = float(gl_GlobalInvocationID.x % pelt_levels) / float(pelt_levels - 1u);
-    const PosedNode node = posed[index];
-    const PeltNode rest = nodes[index];
-    const mat2x3 plane = plane_of(node);
-    const mat3 rest_from_scene =
-        mat3(rest.lie, cross(rest.normal, rest.lie), rest.normal) * transpose(mat3(plane[0], plane[1], node.normal));
+    if (gl_GlobalInvocationID.x >= coat.node_count * pelt_levels) return;
+    vec3 radiance = vec3(0.0);
+    vec2 lean = vec2(0.0);
+    if (lighting.environment != vec3(0.0)) radiance = 3.0 * from_sky(this_level());
+    [[dont_unroll]] for (uint i = 0u; i < lights_end(); ++i) add_light(this_level(), i, radiance, lean);
 
-    const vec3 own =
-        mix(unpackUnorm4x8(rest.root_color), unpackUnorm4x8(rest.tip_color), saturate(height / mean_height)).rgb;
-    const vec3 texel = has_color_map ? textureLod(color_map, uvs[index], 0.0).rgb : vec3(1.0);
-    const vec3 albedo = color_of(hair_at(node, height, own * own).absorption);
-    const mat3 radiance =
-        shade_level(node, hair_at(node, height, own * own * texel),
-                    surroundings_of(infos[gl_GlobalInvocationID.x], rest_from_scene, coat.width), height);
-
-    const vec3 light = min(radiance * vec3(1.0 / 3.0) / (albedo * texel + sheen_albedo), 6e4);
-    const vec3 levels = vec3(1.0) * radiance;
-    const vec2 slope = mat3x2(leans[0], leans[1], leans[2]) * levels * (2.0 / fan) / (dot(levels, vec3(1.0)) + 1e-20);
+    const Level level = this_level();
+    const vec3 albedo = color_of(hair_at(level, level.own).absorption);
+    const vec3 light = min(radiance / (3.0 * (albedo * level.texel + sheen_albedo)), 6e4);
+    const vec2 slope = lean * (2.0 / fan) / (dot(radiance, vec3(1.0)) + 1e-20);
     lit[gl_GlobalInvocationID.x] = uvec4(packHalf2x16(light.rg), packHalf2x16(light.bb),
                                          packUnorm4x8(vec4(sqrt(albedo), 0.0)), packHalf2x16(clamp(slope, -3.0, 3.0)));
 }

@@ -52,6 +52,7 @@ layout(binding = 12) readonly buffer Sources {
 };
 
 ShadeJob job;
+vec4 rest_from_scene;
 // A stand-in lies amid its bundle, of which the eye sees the near side. That is so many fibres nearer.
 float nearer;
 
@@ -59,10 +60,8 @@ float first_hit_before_middle(float fibres) {
     return fibres < 0.1 ? fibres * fibres / 12.0 : 0.5 * fibres - 1.0 + fibres / (exp(fibres) - 1.0);
 }
 
-mat3 rest_from_scene(uint strand) {
-    const vec4 back = conjugate(turns[job.first_turn + strand]);
-    return mat3(rotate(back, job.character_from_scene[0].xyz), rotate(back, job.character_from_scene[1].xyz),
-                rotate(back, job.character_from_scene[2].xyz));
+vec3 at_rest(vec3 direction) {
+    return rotate(rest_from_scene, job.handedness * direction);
 }
 
 vec3 tangent_at(uint index, uvec4 point) {
@@ -77,34 +76,34 @@ vec3 dye_of(StrandInfo strand, float along) {
     return own * own * textureLod(color_map, strand.root_uv, 0.0).rgb;
 }
 
-Strand strand_at(uint index, uvec4 point, PointInfo info, Surroundings around) {
+Strand strand_at(uint index, uvec4 point, PointInfo info) {
     const float along = unpackUnorm4x8(info.means).w;
     const vec4 random = random4(info.strand);
     const vec3 dye = is_dyed ? dye_of(strands[info.strand], along) : vec3(1.0);
     // A hair's cross-section turns along it, each in its own way.
     const float twist = 2.0 * pi * (random.z + along * (4.0 * random.w - 2.0));
-    const vec3 long_axis = vec3(cos(twist), 0.5 * sin(twist), sin(twist)) * around.rest_from_scene;
+    const vec3 long_axis = rotate(conjugate(rest_from_scene), vec3(cos(twist), 0.5 * sin(twist), sin(twist)));
     return make_strand(tangent_at(index, point), toward_eye(place_of(point)), along, dye, random, long_axis);
 }
 
-vec3 shade(Strand strand, Fibre fibre, Surroundings around, vec2 soil, vec3 position, uint index, Occlusion first) {
+vec3 shade(Strand strand, Surroundings around, vec2 soil, vec3 position, uint index, Occlusion first) {
     const Incident light = light_at(index, position);
     float open;
-    Depths depths = depths_toward(around, strand.tangent, light.to_light, open);
+    Depths depths = depths_toward(around, at_rest(strand.tangent), at_rest(light.to_light), open);
     if (index < shadowed_end()) {
         const Occlusion occlusion = known_shadows == 1u ? first : strand_occlusion(index, position);
         // A map whose texels are large beside the groom tells only of other hair, and leaves its own to the bake.
         const float coarse = smoothstep(1.0 / 48.0, 1.0 / 12.0, occlusion.texel / job.size);
         open = occlusion.open;
-        depths.in_front = max(occlusion.fibres, coarse * -log(lobes_along(around, light.to_light)[0].y) * around.width);
+        depths.in_front =
+            max(occlusion.fibres, coarse * -log(lobes_along(around, at_rest(light.to_light))[0].y) * around.width);
     }
     const float uncovered = clamp(nearer * dot(light.to_light, strand.to_eye), -depths.behind, depths.in_front);
     depths.in_front -= uncovered;
     depths.behind += uncovered;
-    const Scattered scattered = scatter_light(strand, fibre, light.to_light, depths);
     return light.irradiance * open *
-           (is_soiled ? soiled_light(scattered, strand, light.to_light, depths, soil)
-                      : scattered.highlight + scattered.diffuse);
+           (is_soiled ? soiled_light(strand, light.to_light, depths, soil)
+                      : clean_light(strand, light.to_light, depths));
 }
 
 void main() {
@@ -119,22 +118,23 @@ void main() {
     const uint source = sources[index];
     nearer = first_hit_before_middle(bundle_in(source));
     const PointInfo info = infos[number_in(source)];
-    const Surroundings around = surroundings_of(info, rest_from_scene(info.strand), job.width);
-    Strand strand = strand_at(index, point, info, around);
+    rest_from_scene = multiply(conjugate(turns[job.first_turn + info.strand]), job.character_from_scene);
+    const Surroundings around = Surroundings(info, job.width);
+    Strand strand = strand_at(index, point, info);
     vec2 soil = vec2(0.0);
     if (is_soiled) {
         soil = soil_at(job.soil, job.soil_varies, strands[info.strand].corners, strands[info.strand].barycentric);
         strand = soiled(strand, soil, job.dirt_color);
     }
-    const Fibre fibre = make_fibre(strand);
 
     vec3 radiance = vec3(0.0);
     if (lighting.environment != vec3(0.0)) {
         Outlook outlooks[4];
-        for (int i = 0; i < 4; ++i) outlooks[i] = outlook_toward(around, on_cone(strand, quarters[i], -strand.sin_eye));
+        for (int i = 0; i < 4; ++i)
+            outlooks[i] = outlook_toward(around, at_rest(on_cone(strand, quarters[i], -strand.sin_eye)));
         outlooks[0].clear = min(outlooks[0].clear * exp(nearer), 1.0);
         outlooks[0].deep = max(outlooks[0].deep - nearer, min(outlooks[0].deep, 1.0));
-        radiance = scatter_environment(strand, fibre, outlooks);
+        radiance = scatter_environment(strand, outlooks);
         if (is_soiled) radiance += film_environment(strand, outlooks[0], soil);
     }
     if (known_shadows + known_unshadowed > 0u) {
@@ -142,7 +142,7 @@ void main() {
         const Occlusion first = known_shadows == 1u ? strand_occlusion(0u, position) : Occlusion(1.0, 0.0, 1.0, 0.0);
         uint light = 0u;
         while (true) {
-            radiance += shade(strand, fibre, around, soil, position, light, first);
+            radiance += shade(strand, around, soil, position, light, first);
             if (++light == lights_end()) break;
         }
     }

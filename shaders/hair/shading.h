@@ -9,7 +9,7 @@ const uint shade_group_size = cluster_points;
 /// One character's groom, among those that a dispatch lights.
 struct ShadeJob {
     HairLook look;
-    vec4 character_from_scene[3];  ///< Columns, for directions.
+    vec4 character_from_scene;  ///< A quaternion, for directions times `handedness`.
     vec3 dirt_color;
     float width;  ///< Of its strands, over that at which their occlusion was baked.
     vec2 soil;
@@ -18,7 +18,7 @@ struct ShadeJob {
     uint first_point;
     uint first_cluster;  ///< Among those of the dispatch.
     uint first_turn;
-    uint unused;
+    float handedness;
 };
 
 END_SHARED

@@ -1,6 +1,7 @@
 // Reads the hair's shadow maps, by each method. `map` is texels in x and y, and 0 to 1 in depth.
 #ifndef KERATIN_HAIR_SHADOWS_GLSL
 #define KERATIN_HAIR_SHADOWS_GLSL
+#extension GL_EXT_control_flow_attributes : require
 #include "lighting/fits.glsl"
 
 layout(binding = hair_shadows_binding) readonly buffer HairShadowBlock {
@@ -25,7 +26,7 @@ float opacity_fibres(uint first, float depth) {
 // first hair is lit. High terms are damped, and the step is stretched a little, to hide its ringing.
 float convolution_fibres(uint first, float depth) {
     float step_up = 0.0;
-    for (uint term = 0u; term < fourier_terms; ++term) {
+    [[dont_unroll]] for (uint term = 0u; term < fourier_terms; ++term) {
         const float angle = fourier_angle(term, saturate(depth));
         const vec2 kept =
             uintBitsToFloat(uvec2(hair_shadows[first + 2u * term + 1u], hair_shadows[first + 2u * term + 2u]));

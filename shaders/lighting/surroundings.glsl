@@ -1,30 +1,27 @@
-// Reads what was baked around a point at rest. `width` is that of the strands now, over what it was then.
+// Reads what was baked around a point, by directions at rest. `width` is that of the strands now, over what it was
+// then.
 #include "fibre/strand.glsl"
 #include "shaders/lighting/surroundings.h"
 
-// Columns are the lobes: open, clear and deep.
+// The lobes stay packed between uses, which saves twenty registers.
 struct Surroundings {
-    mat3 rest_from_scene;
-    vec3 means;
-    mat3x4 low;
-    mat3x4 high;
+    PointInfo info;
     float width;
 };
 
-Surroundings surroundings_of(PointInfo info, mat3 rest_from_scene, float width) {
-    return Surroundings(rest_from_scene, unpackUnorm4x8(info.means).xyz,
-                        mat3x4(unpackSnorm4x8(info.open_and_clear.x), unpackSnorm4x8(info.open_and_clear.z),
-                               unpackSnorm4x8(info.deep.x)),
-                        mat3x4(unpackSnorm4x8(info.open_and_clear.y), unpackSnorm4x8(info.open_and_clear.w),
-                               unpackSnorm4x8(info.deep.y)),
-                        width);
+// Columns are the lobes: open, clear and deep.
+mat3x4 unpack_lobes(uint open, uint clear, uint deep) {
+    return mat3x4(unpackSnorm4x8(open), unpackSnorm4x8(clear), unpackSnorm4x8(deep));
 }
 
 // Columns are for the direction and for its opposite, which differ only in the sign of the first band.
 mat2x3 lobes_along(Surroundings around, vec3 direction) {
-    const Harmonics h = harmonics_of(around.rest_from_scene * direction);
-    const vec3 odd = h.low.xyz * mat3(around.low);
-    const vec3 even = around.means + h.low.w * transpose(around.low)[3] + h.high * around.high;
+    const Harmonics h = harmonics_of(direction);
+    const PointInfo info = around.info;
+    const mat3x4 low = unpack_lobes(info.open_and_clear.x, info.open_and_clear.z, info.deep.x);
+    const mat3x4 high = unpack_lobes(info.open_and_clear.y, info.open_and_clear.w, info.deep.y);
+    const vec3 odd = h.low.xyz * mat3(low);
+    const vec3 even = unpackUnorm4x8(info.means).xyz + h.low.w * transpose(low)[3] + h.high * high;
     const vec3 least = vec3(0.0, 1e-4, 1e-2);
     return mat2x3(clamp(even + odd, least, vec3(1.0)), clamp(even - odd, least, vec3(1.0)));
 }

@@ -26,7 +26,7 @@ Real pack_touch(IN(Swing) swing) {
 }
 
 /// Sets the spring of a point that has just come to or near a collider, or ends its contact.
-void weigh_contact(IN(StrandStep) strand, uint row) {
+void weigh_contact(IN(Rigid) root, IN(Rigid) last_root, uint row) {
     const Real4 point = LOAD(previous, row);
     const Real4 before = LOAD(current, row);
     const Real4 speed = LOAD(speeds, row);
@@ -34,9 +34,9 @@ void weigh_contact(IN(StrandStep) strand, uint row) {
     const Real extent = LOAD(limits, row).xyz.z;
     const Real3 normal = unpack_normal(speed.w);
     const Real gap = (point.w - floor(point.w)) * contact_margin * extent;
-    const Real4 grip = grip_at(floor(point.w), apply(strand.root, point.xyz));
-    const Real3 held = apply(strand.last_root, before.xyz) + grip.xyz - apply(strand.root, before.xyz);
-    const Real3 carried = at_most(turned(reversed(strand.root.rotation), held), 1e3f);
+    const Real4 grip = grip_at(floor(point.w), apply(root, point.xyz));
+    const Real3 held = apply(last_root, before.xyz) + grip.xyz - apply(root, before.xyz);
+    const Real3 carried = at_most(turned(reversed(root.rotation), held), 1e3f);
 
     const Real3 squeeze = select(before.w > 0.0f, last.xyz - speed.xyz, Real3(0.0f));
     const Real pressing = max(dot(squeeze, unpack_normal(before.w)), 0.0f);

@@ -114,12 +114,16 @@ Load load_on(IN(StrandStep) strand, uint row, uint index, Real along, Real3 poin
     return load;
 }
 
+Rigid root_of_step() {
+    return interpolate(load_root(root_last_frame), load_root(root_now), moment.frame_fraction);
+}
+
 StrandStep begin_step() {
     const uint first = PACKET * rows_per_strand;
     const Rigid character_motion = make_rigid(Real4(moment.rotation), Real3(moment.translation));
     const Rigid stillness = make_rigid(no_turn(), Real3(0.0f));
     StrandStep strand;
-    strand.root = interpolate(load_root(root_last_frame), load_root(root_now), moment.frame_fraction);
+    strand.root = root_of_step();
     strand.last_root = load_root(root_last_step);
     const Rigid motion = between(strand.root, compose(character_motion, strand.last_root));
     const Rigid last_motion = interpolate(interpolate(stillness, load_root(root_last_motion), moment.step_growth),
@@ -127,7 +131,6 @@ StrandStep begin_step() {
                                           LOAD(roots, PACKET * rows_per_root + root_last_motion + 1u).w);
     strand.from_current = felt_motion(motion, last_motion, groom.longest_strand);
     strand.from_previous = compose(strand.from_current, last_motion);
-    store_root(root_last_step, strand.root);
     store_root(root_last_motion, strand.from_current);
     strand.fall = turned(reversed(strand.root.rotation), Real3(moment.fall));
     strand.weight = length(Real3(moment.fall));

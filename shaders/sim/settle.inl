@@ -18,7 +18,7 @@ Real3 answer(IN(Joint) joint, Real3 parent_move, Real3 parent_turn) {
 }
 
 /// Moves the chain on by a segment, and says whether that has come to a collider.
-Mask settle_segment(INOUT(Chain) chain, IN(StrandStep) strand, uint row, IN(Joint) joint) {
+Mask settle_segment(INOUT(Chain) chain, IN(Rigid) root, uint row, IN(Joint) joint) {
     const Real4 groomed = LOAD(rest, row);
     const Real4 old_frame = LOAD(frames, row);
     const Real groomed_extent = length(groomed.xyz - chain.groomed);
@@ -42,12 +42,11 @@ Mask settle_segment(INOUT(Chain) chain, IN(StrandStep) strand, uint row, IN(Join
     Real4 point = Real4(chain.point + free_direction * extent, 0.0f);
     Real4 speed = Real4(chain.speed, 0.0f);
 
-    Swing swing =
-        swing_of(apply(strand.root, chain.point), turned(strand.root.rotation, free_direction * extent), extent, row);
+    Swing swing = swing_of(apply(root, chain.point), turned(root.rotation, free_direction * extent), extent, row);
     collide_segment(swing);
     const Mask near = groomed.w >= 0.0f && swing.push > -contact_margin * extent;
     if (any_lane(tied || near)) {
-        const Real4 back = reversed(strand.root.rotation);
+        const Real4 back = reversed(root.rotation);
         point.xyz =
             select(tied, groomed.xyz, select(swing.push > 0.0f, chain.point + turned(back, swing.segment), point.xyz));
         point.w = select(near, pack_touch(swing), point.w);
@@ -72,8 +71,11 @@ void step_strands() {
     const Real first_point = LOAD(strands, PACKET * rows_per_strand + strand_corners).w;
     const uint first = UNIFORM(rows.x);
     const StrandStep strand = begin_step();
+    if (has_extras) note_loads(strand, first, UNIFORM(rows.y));
     gather_subtrees(strand, first, UNIFORM(rows.y), count);
 
+    // The roots are read again, as the sweeps have no registers to keep them in.
+    const Rigid root = root_of_step();
     Chain chain;
     chain.groomed = chain.before = chain.point = LOAD(rest, first).xyz;
     chain.speed = chain.spin = chain.turn_error = Real3(0.0f);
@@ -83,7 +85,7 @@ void step_strands() {
     uint first_near = 0u;
     uint after_near = 0u;
     for (uint i = 1u; i < UNIFORM(rows.y); ++i) {
-        if (any_lane(settle_segment(chain, strand, first + i, load_joint(scratch_row(first, i))))) {
+        if (any_lane(settle_segment(chain, root, first + i, load_joint(scratch_row(first, i))))) {
             first_near = after_near == 0u ? i : first_near;
             after_near = i + 1u;
         }
@@ -92,5 +94,7 @@ void step_strands() {
                        apply(shown_root, chain.before + groom.step_fraction * (chain.point - chain.before)));
     }
     // Few points touch, so they are seen to apart from the others.
-    for (uint i = first_near; i < after_near; ++i) weigh_contact(strand, first + i);
+    const Rigid last_root = load_root(root_last_step);
+    for (uint i = first_near; i < after_near; ++i) weigh_contact(root, last_root, first + i);
+    store_root(root_last_step, root);
 }

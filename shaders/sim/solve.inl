@@ -6,7 +6,7 @@
 // This is the first sweep, and settle.inl the second. `current` holds positions and contacts, and the new ones replace
 // `previous`. `frames` holds each segment's rotation from rest, and `speeds` each point's last move. It needs
 // `scratch_row(first, index)`, `store_joint(row, joint)` and `load_joint(row)`, which carry each joint from the first
-// sweep to the second.
+// sweep to the second, and likewise `store_load(row, load)` and `noted_load(row)`.
 
 /// How all that hangs from a point answers a move v of that point and a turn w of its segment. Its energy is
 /// v.Mv / 2 + v.Hw + w.Iw / 2 - force.v - torque.w.
@@ -93,6 +93,18 @@ Real stretched(IN(Subtree) below, IN(Link) link, Real groomed_extent, Real stret
     return select(extent > 0.25f * groomed_extent, min(extent, 4.0f * groomed_extent), 0.25f * groomed_extent);
 }
 
+/// With extras, the loads have a sweep of their own, and wait where the joints will go. Together with the next sweep
+/// they would take half as many registers again.
+void note_loads(IN(StrandStep) strand, uint first, uint rows) {
+    Real along = LOAD(rest, first).w;
+    for (uint i = rows - 1u; i > 0u; --i) {
+        const Real4 groomed = LOAD(rest, first + i);
+        store_load(scratch_row(first, i), load_on(strand, first + i, i, along, LOAD(current, first + i).xyz,
+                                                  LOAD(speeds, first + i).xyz, groomed));
+        along = along - length(groomed.xyz - LOAD(rest, first + i - 1u).xyz);
+    }
+}
+
 /// The first sweep, from tip to root.
 void gather_subtrees(IN(StrandStep) strand, uint first, uint rows, Real count) {
     Subtree below;
@@ -113,7 +125,8 @@ void gather_subtrees(IN(StrandStep) strand, uint first, uint rows, Real count) {
         const Real4 parent_frame = LOAD(frames, first + i - 1u);
         const Real4 next_groomed = LOAD(rest, first + max(i, 2u) - 2u);
         const Real parent_extent = length(parent_groomed.xyz - next_groomed.xyz);
-        const Load load = load_on(strand, first + i, i, along, point, speed.xyz, groomed);
+        const Load load = has_extras ? noted_load(scratch_row(first, i))
+                                     : load_on(strand, first + i, i, along, point, speed.xyz, groomed);
         add_point(below, load, 0.5f * (extent + child_extent), first + i, speed.w);
         along = along - extent;
 

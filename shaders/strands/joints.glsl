@@ -29,3 +29,13 @@ Joint load_joint(uint row) {
     unpack_row(LOAD(scratch, row + 2u), joint.turn.z, joint.gain.z, joint.slip.z);
     return joint;
 }
+
+void store_load(uint row, Load load) {
+    STORE(scratch, row, floatBitsToUint(vec4(load.push, load.resistance)));
+    LOAD(scratch, row + 1u).x = floatBitsToUint(load.held);
+}
+
+Load noted_load(uint row) {
+    const vec4 first = uintBitsToFloat(LOAD(scratch, row));
+    return Load(first.w, first.xyz, uintBitsToFloat(LOAD(scratch, row + 1u).x));
+}

@@ -47,12 +47,24 @@ float rolled_off(float cosine, float wrap) {
     return smoothstep(0.0, 1.0, (cosine + wrap) / (1.0 + wrap));
 }
 
-vec3 shade(Strand strand, Fibre fibre, vec3 normal, Incident light) {
-    const Scattered scattered =
-        scatter_light(strand, fibre, light.to_light, Depths(seen_depth, layer_depth, 0.0, vec2(layer_depth)));
+vec3 shade(Strand strand, vec3 normal, Incident light) {
     const float cosine = dot(normal, light.to_light);
-    return light.irradiance * (scattered.diffuse * rolled_off(cosine, constants.softness) +
-                               scattered.highlight * sqrt(rolled_off(cosine, constants.sheen)));
+    const vec2 shares = vec2(rolled_off(cosine, constants.softness), sqrt(rolled_off(cosine, constants.sheen)));
+    const Scattered scattered =
+        scatter_light(strand, light.to_light, Depths(seen_depth, layer_depth, 0.0, vec2(layer_depth)));
+    return light.irradiance * (mat2x3(scattered.diffuse, scattered.highlight) * shares);
+}
+
+Incident arriving(uint index, Fragment fragment, Strand strand) {
+    Incident light = light_at(index, fragment.position);
+    if (index >= shadowed_end()) {
+        light.irradiance *= fragment.through_hair_at_rest * fragment.openness;
+        return light;
+    }
+    const vec3 outside = fragment.position + layer_metres * (light.to_light + 0.5 * fragment.smooth_normal);
+    light.irradiance *= max(shadow_at(index, fragment, fragment.position),
+                            shadow_at(index, fragment, outside) * sqrt(color_of(strand.common_absorption)));
+    return light;
 }
 
 void main() {
@@ -64,7 +76,6 @@ void main() {
     const vec4 random = streaks(fragment.uv, normalize_or(vec3(painted, 0.0), vec3(0.0, 1.0, 0.0)).xy);
     const vec3 long_axis = mix(fragment.normal, cross(tangent, fragment.normal), random.w);
     const Strand strand = make_strand(tangent, fragment.to_eye, saturate(fragment.uv.y), dye, random, long_axis);
-    const Fibre fibre = make_fibre(strand);
 
     Outlook outlooks[4];
     for (int i = 0; i < 4; ++i) {
@@ -72,17 +83,9 @@ void main() {
             smoothstep(-0.7, 0.7, dot(on_cone(strand, quarters[i], -strand.sin_eye), fragment.normal));
         outlooks[i] = Outlook(outward, outward * exp(-seen_depth), mix(layer_depth, 1.0, outward));
     }
-    vec3 radiance = scatter_environment(strand, fibre, outlooks);
-    for (uint i = shadowed_end(); known_unshadowed > 0u && i < lights_end(); ++i) {
-        radiance += shade(strand, fibre, fragment.normal, light_at(i, fragment.position));
-    }
-    radiance *= fragment.through_hair_at_rest * fragment.openness;
-    for (uint i = 0u; i < shadowed_end(); ++i) {
-        const Incident light = light_at(i, fragment.position);
-        const vec3 outside = fragment.position + layer_metres * (light.to_light + 0.5 * fragment.smooth_normal);
-        const vec3 passed = max(shadow_at(i, fragment, fragment.position),
-                                shadow_at(i, fragment, outside) * sqrt(color_of(strand.common_absorption)));
-        radiance += shade(strand, fibre, fragment.normal, light) * passed;
-    }
+    vec3 radiance = vec3(0.0);
+    if (lighting.environment != vec3(0.0))
+        radiance = scatter_environment(strand, outlooks) * fragment.through_hair_at_rest * fragment.openness;
+    for (uint i = 0u; i < lights_end(); ++i) radiance += shade(strand, fragment.normal, arriving(i, fragment, strand));
     out_color = vec4(min(radiance, 6e4), 1.0);
 }

@@ -1,6 +1,7 @@
 #include "hair/hair_shading.h"
 
 #include <algorithm>
+#include <glm/gtc/quaternion.hpp>
 
 #include "base/integers.h"
 #include "base/runs.h"
@@ -19,9 +20,10 @@ auto bindings_of(const LitGroom& groom) {
 
 glsl::ShadeJob job_of(const LitGroom& groom, std::uint32_t first_cluster) {
     const glm::mat3 scaled(groom.scene_from_character);
-    const glm::mat4 unturn(glm::transpose(scaled) / glm::length(scaled[0]));
+    const float handedness = std::copysign(1.0f, glm::determinant(scaled));
+    const glm::quat unturn = glm::quat_cast(glm::transpose(scaled) * (handedness / glm::length(scaled[0])));
     return {.look = groom.fibre.look,
-            .character_from_scene = {unturn[0], unturn[1], unturn[2]},
+            .character_from_scene = {unturn.x, unturn.y, unturn.z, unturn.w},
             .dirt_color = groom.soil.dirt_color,
             .width = mean_width(*groom.material),
             .soil = groom.soil.amounts,
@@ -29,7 +31,8 @@ glsl::ShadeJob job_of(const LitGroom& groom, std::uint32_t first_cluster) {
             .size = groom.size * glm::length(scaled[0]),
             .first_point = groom.run.first,
             .first_cluster = first_cluster,
-            .first_turn = groom.first_turn};
+            .first_turn = groom.first_turn,
+            .handedness = handedness};
 }
 
 }  // namespace

@@ -104,6 +104,16 @@ struct Strands : StrandBindings {
                 {LOAD(scratch, row + 3).xyz, LOAD(scratch, row + 4).xyz, LOAD(scratch, row + 5).xyz}};
     }
 
+    void store_load(uint row, const Load& load) const {
+        STORE(scratch, row, Real4(load.push, load.resistance));
+        STORE(scratch, row + 1, Real4(Real3(0.0f), load.held));
+    }
+
+    Load noted_load(uint row) const {
+        const Real4 first = LOAD(scratch, row);
+        return {first.w, first.xyz, LOAD(scratch, row + 1).w};
+    }
+
     Real4 grip_at(Real index, const Real3& place) {
         Real4 found(Real3(0.0f), 0.0f);
         for (uint i = 0; i < moment.capsule_count + moment.field_count; ++i) {

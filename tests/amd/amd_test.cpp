@@ -23,17 +23,19 @@ void compile_every_variant(AmdCompiler& compiler) {
         }
     }
     engine.lights = {{}, {.type = LightType::point}, {.type = LightType::spot}, {.shadows = false}};
+    for (HairMaterial& look : engine.looks) look.glints = 0.5f;
     for (int method = 0; method <= static_cast<int>(ShadowMethod::deep); ++method) {
         engine.settings.shadow_method = static_cast<ShadowMethod>(method);
         must(engine.frame(compiler.commands()));
     }
+    // The defaults of the specialisation constants turn everything on.
     Context context = must(Context::create(compiler.host()));
     for (const auto& [name, words] : compiler.shaders) {
-        if (name.ends_with(".comp") && !compiler.costs.contains(name)) must(context.create_pipeline(words));
+        if (name.ends_with(".comp")) must(context.create_pipeline(words));
     }
 }
 
-TEST(AmdCompiler, NoShaderSpillsAndThoseOfHairFitEightWaves) {
+TEST(AmdCompiler, NoShaderSpillsAndEachFitsEightWaves) {
     AmdCompiler compiler;
     compile_every_variant(compiler);
     ASSERT_THAT(compiler.shaders, testing::Not(testing::IsEmpty()));

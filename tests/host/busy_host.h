@@ -57,11 +57,14 @@ public:
         context.begin_frame();
         const View view = look_at({0, 0.1f, 0.1f}, {}, 1, 1, 0.01f);
         const ImageDescription size{.width = 64, .height = 64, .samples = samples};
+        const auto lent = [&](void* handle, const ImageDescription& description) {
+            return graph.import_image(
+                "lent", HostImage{static_cast<VkImage>(handle), static_cast<VkImageView>(handle), description});
+        };
         Targets targets{.color = graph.create_image("color", size),
                         .depth = graph.create_image("depth", {64, 64, VK_FORMAT_D32_SFLOAT, samples}),
-                        .motion = graph.create_image("motion", size),
-                        .coverage = graph.create_image("coverage", size)};
-        const HostImage window{reinterpret_cast<VkImage>(this), reinterpret_cast<VkImageView>(this), {64, 64}};
+                        .motion = lent(&motion_vectors, size),
+                        .coverage = lent(&samples, size)};
         for (const ImageHandle image : {targets.color, targets.motion, targets.coverage})
             graph.add_raster("clear", {image, glm::vec4(0.0f)}, {targets.depth, glm::vec4(0.0f)});
         if (!motion_vectors) targets.motion = {};
@@ -77,8 +80,8 @@ public:
         if (done) done = renderer.draw_lenses(graph, view, targets);
         if (done) done = renderer.draw_fog(graph, view, targets, {.density = 1});
         if (done) {
-            done = renderer.post_process(graph, targets.color, graph.import_image("window", window),
-                                         {.auto_exposure = 1, .glow = 1}, &exposure);
+            done = renderer.post_process(graph, targets.color, lent(this, {64, 64}), {.auto_exposure = 1, .glow = 1},
+                                         &exposure);
         }
         if (done) return graph.record(commands);
         graph.clear();
