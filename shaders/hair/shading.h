@@ -14,7 +14,7 @@ struct ShadeJob {
     float width;  ///< Of its strands, over that at which their occlusion was baked.
     vec2 soil;
     uint soil_varies;
-    float size;  ///< Of the groom, in the scene.
+    float size;  ///< Of the character's largest groom, in the scene.
     uint first_point;
     uint first_cluster;  ///< Among those of the dispatch.
     uint first_turn;

@@ -19,6 +19,8 @@ constexpr float pixels_for_a_guide = 8;
 /// this from the hair. The curve that is drawn strays far less.
 constexpr float longest_segment = 10;
 constexpr float furthest_stray = 0.8f;
+/// Those suit hair of this roughness. A narrower highlight shows on fewer strands, and on a shorter part of each.
+constexpr float plain_roughness = 0.3f;
 /// From the first to the second of each, in pixels: of a hair's length for the forms, and of the groom's for its rate.
 constexpr glm::vec2 strands_over_ribbons(20, 32);
 constexpr glm::vec2 ribbons_over_coat(7, 12);
@@ -71,7 +73,8 @@ glsl::PointRun run_for(const StrandSet& set, std::uint32_t lanes, float segments
     return run.count < whole.count ? run : whole;
 }
 
-Showing showing_of(const DetailNeeds& needs, Form form, float weight) {
+Showing showing_of(DetailNeeds needs, Form form, float weight) {
+    needs.pixels_per_metre *= plain_roughness / std::clamp(needs.roughness, 0.5f * plain_roughness, plain_roughness);
     const GroomRig& rig = needs.rig;
     const std::span<const std::uint32_t> tiers = rig.hierarchy.tiers;
     if (form == coat_form) {

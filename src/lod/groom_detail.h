@@ -40,6 +40,7 @@ struct DetailNeeds {
     Form form = strand_form;  ///< That of its material.
     bool has_pelt = false;
     float curvature = 0.0f;  ///< What its style adds, 1/m.
+    float roughness = 1.0f;  ///< Along its fibres.
     float pixels_per_metre = 0.0f;
     float shadow_texel = 0.0f;
     float shadow_share = 1.0f;

@@ -18,6 +18,12 @@ glm::vec3 scalp_albedo(const CharacterState& character, const GroomAsset& groom)
                : color;
 }
 
+float hair_size(const detail::AssetState& asset) {
+    float size = 0;
+    for (const GroomAsset& groom : asset.grooms) size = std::max(size, groom.extent.size);
+    return size;
+}
+
 /// What the grooms of one view share.
 struct HairView {
     RendererState& renderer;
@@ -69,7 +75,7 @@ struct HairView {
                      .root_turns = moving.import(graph, MovingStrands::turns),
                      .first_turn = character.lease->slot * moving.stride(MovingStrands::turns),
                      .scene_from_character = character.scene_from_character,
-                     .size = asset.extent.size};
+                     .size = hair_size(*character.asset)};
         KERATIN_TRY(assign(lit.fibre, renderer.fibres.describe(renderer.context, graph, groom.material,
                                                                {scalp_albedo(character, asset), asset.disorder})));
         if (groom.detail.forms[coat_form] && asset.pelt) add_coat(character, index, lit);

@@ -109,6 +109,7 @@ Totals choose_details(const Frame& frame, float texel, float share) {
                              .form = form_of(groom.material),
                              .has_pelt = asset.pelt.has_value(),
                              .curvature = given.motion.styles.empty() ? 0 : curvature_of(given.motion.styles[i]),
+                             .roughness = groom.material.longitudinal_roughness,
                              .pixels_per_metre = groom.pixels_per_metre,
                              .shadow_texel = texel / scale_of(character),
                              .shadow_share = frame.settings.shadow_strands,

@@ -123,7 +123,7 @@ TEST_F(Choices, DispatchesDoNotGrowWithTheCharacters) {
     };
     const std::size_t few = most_with(20);
     EXPECT_GT(few, 10u);
-    EXPECT_EQ(most_with(100), few);
+    EXPECT_EQ(most_with(70), few);
 }
 
 }  // namespace

@@ -215,24 +215,31 @@ Result<FilePass::Bindings> FilePass::gather(const ScenePass& pass, PassCanvas& c
 }
 
 Result<> FilePass::draw_objects(const ScenePass& pass, const PassInputs& inputs, const Bindings& bindings,
-                                RasterPass raster) const {
+                                const Attachment& color, const Attachment& depth) const {
+    // Gathering them adds passes, so it comes before this one.
+    std::vector<StrandPoints> grooms;
+    for (std::size_t i = 0; pass.draws == PassDraws::strands && i < inputs.characters.size(); ++i) {
+        const SceneCharacter& character = character_of(inputs.scene, i);
+        for (std::size_t groom = 0; is_chosen(pass.characters, character.name) && groom < character.grooms.size();
+             ++groom) {
+            if (character.hair_materials[groom].method >= HairMethod::shells) continue;
+            KERATIN_TRY(assign(grooms.emplace_back(),
+                               inputs.renderer.strand_points(inputs.graph, inputs.characters[i].character, groom)));
+        }
+    }
+    RasterPass raster = inputs.graph.add_raster(name_, color, depth);
     const auto begin = [&](BufferHandle geometry, const ObjectBlock& object) -> Command {
         return bindings.bind_to(raster.add_draw(graphics_))
             .read(geometry_binding, geometry)
             .push(object)
             .depth(VK_COMPARE_OP_GREATER_OR_EQUAL, !pass.blends);
     };
-    for (std::size_t i = 0; i < inputs.characters.size(); ++i) {
+    for (const StrandPoints& points : grooms)
+        begin(points.buffer, {glm::translate(glm::dmat4(1.0), points.origin), VK_TRUE}).draw(2 * points.count);
+    for (std::size_t i = 0; pass.draws == PassDraws::meshes && i < inputs.characters.size(); ++i) {
         const SceneCharacter& character = character_of(inputs.scene, i);
         const CharacterFrame& frame = inputs.characters[i];
-        if (!is_chosen(pass.characters, character.name)) continue;
-        for (std::size_t groom = 0; pass.draws == PassDraws::strands && groom < character.grooms.size(); ++groom) {
-            if (character.hair_materials[groom].method >= HairMethod::shells) continue;
-            const Result<StrandPoints> points = inputs.renderer.strand_points(inputs.graph, frame.character, groom);
-            KERATIN_TRY(points);
-            begin(points->buffer, {glm::translate(glm::dmat4(1.0), points->origin), VK_TRUE}).draw(2 * points->count);
-        }
-        if (pass.draws != PassDraws::meshes || !character.model) continue;
+        if (!is_chosen(pass.characters, character.name) || !character.model) continue;
         const Result<MeshBuffers> mesh = inputs.renderer.mesh_buffers(inputs.graph, frame.character);
         KERATIN_TRY(mesh);
         const std::vector<std::string>& names = character.model->material_names;
@@ -274,7 +281,7 @@ Result<> FilePass::add(const ScenePass& pass, PassCanvas& canvas) const {
         if (color.image.index != inputs.targets.color.index)
             depth = {graph.create_image("depth of a pass", {size.width, size.height, VK_FORMAT_D32_SFLOAT}),
                      glm::vec4(0.0f)};
-        return draw_objects(pass, inputs, *bindings, graph.add_raster(name_, color, depth));
+        return draw_objects(pass, inputs, *bindings, color, depth);
     }
     return {};
 }

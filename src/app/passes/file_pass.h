@@ -29,7 +29,7 @@ private:
     Result<> compile(Context& context, const ScenePass& pass, GlslCompiler& compiler);
     Result<Bindings> gather(const ScenePass& pass, PassCanvas& canvas, const ImageDescription& size) const;
     Result<> draw_objects(const ScenePass& pass, const PassInputs& inputs, const Bindings& bindings,
-                          RasterPass raster) const;
+                          const Attachment& color, const Attachment& depth) const;
 
     const char* name_ = "";
     ShaderInterface needs_;
