@@ -76,7 +76,8 @@ Result<TileLists> TileListPass::begin(Context& context, Graph& graph, const View
     const TileLists lists{.constants = {grid, strands.point_count, capacity, 0},
                           .memory_mib = load.memory_mib,
                           .tiles = graph.create_buffer("hair tiles", sizeof(glsl::Tile) * grid.x * grid.y),
-                          .entries = graph.create_buffer("tile entries", sizeof(glm::uvec2) * capacity)};
+                          .entries = graph.create_buffer("tile entries", sizeof(glm::uvec2) * capacity),
+                          .bucketed = graph.create_buffer("bucketed entries", sizeof(glm::uvec2) * capacity)};
     graph.add_fill("hair clear", lists.tiles, 0);
     graph.add_compute("hair tile depth", *tile_depth)
         .read(0, view.data)
@@ -116,7 +117,7 @@ Result<> TileListPass::add_round(Context& context, Graph& graph, const ViewHandl
         .read(0, lists.state)
         .read(1, lists.busy)
         .write(2, lists.entries)
-        .write(3, graph.create_buffer("bucketed entries", graph.size_of(lists.entries)))
+        .write(3, lists.bucketed)
         .dispatch_indirect(lists.state, offsetof(glsl::RasterState, tiles));
     report_shortage(context, graph, lists, round);
     return {};

@@ -21,6 +21,7 @@ struct TileLists {
     std::uint32_t memory_mib = 0;
     BufferHandle tiles;
     BufferHandle entries;
+    BufferHandle bucketed;  ///< Room for sorting.
     // Of the last round.
     BufferHandle state;
     BufferHandle busy;
