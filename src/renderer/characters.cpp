@@ -57,10 +57,9 @@ Result<Character> Renderer::create_character(const CharacterAsset& asset, Solver
         KERATIN_TRY(assign(character->chosen_indices, context.create_buffer(source.model->indices.size())));
     if (source.model && source.model->openness.changes)
         KERATIN_TRY(assign(character->open_sky, context.create_buffer(source.model->open_sky.size())));
-    for (std::size_t i = 0; i < source.grooms.size(); ++i) {
+    for (const GroomAsset& rest : source.grooms) {
         GroomInstance& groom = character->grooms.emplace_back();
-        if (const auto& pelt = source.grooms[i].pelt)
-            KERATIN_TRY(assign(groom.pelt, PosedPelt::create(context, *pelt)));
+        if (rest.pelt) KERATIN_TRY(assign(groom.pelt, PosedPelt::create(context, *rest.pelt)));
     }
     return Access::wrap<Character>(std::move(character));
 }

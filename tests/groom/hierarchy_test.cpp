@@ -3,14 +3,14 @@
 #include <numeric>
 
 #include "support/files.h"
-#include "support/wig.h"
+#include "support/mop.h"
 
 namespace keratin::test {
 namespace {
 
 TEST(Hierarchy, RanksEachStrandOnceAndEachTierStandsForAllTheHair) {
     for (const std::uint32_t count : {1, 64, 65, 1000}) {
-        const Groom groom = wig(count);
+        const Groom groom = mop(count);
         const Hierarchy hierarchy(groom, {});
         ASSERT_EQ(hierarchy.strands.size(), count);
         for (std::uint32_t rank = 0; rank < count; ++rank) EXPECT_EQ(hierarchy.ranks.at(hierarchy.strands[rank]), rank);
@@ -29,7 +29,7 @@ TEST(Hierarchy, RanksEachStrandOnceAndEachTierStandsForAllTheHair) {
 }
 
 TEST(Hierarchy, TheFirstTierIsSpreadMoreEvenlyThanAsManyAtRandom) {
-    const Groom groom = wig(2000);
+    const Groom groom = mop(2000);
     const auto mean_gap = [&](std::span<const std::uint32_t> chosen) {
         float total = 0;
         for (std::uint32_t strand = 0; strand < groom.strand_count(); ++strand) {

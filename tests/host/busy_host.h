@@ -58,7 +58,7 @@ public:
         const View view = look_at({0, 0.1f, 0.1f}, {}, 1, 1, 0.01f);
         const ImageDescription size{.width = 64, .height = 64, .samples = samples};
         const auto lent = [&](void* handle, const ImageDescription& description) {
-            return graph.import_image(
+            return gpu_->graph.import_image(
                 "lent", HostImage{static_cast<VkImage>(handle), static_cast<VkImageView>(handle), description});
         };
         Targets targets{.color = graph.create_image("color", size),

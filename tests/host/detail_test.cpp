@@ -6,7 +6,7 @@
 #include "host/null_driver.h"
 #include "support/gpu.h"
 #include "support/graph_counts.h"
-#include "support/wig.h"
+#include "support/mop.h"
 
 namespace keratin::test {
 namespace {
@@ -55,7 +55,7 @@ protected:
     Context context = must(Context::create(driver.host()));
     Renderer renderer = must(Renderer::create(context));
     Model head = scalp();
-    Groom hair = wig(all_strands);
+    Groom hair = mop(all_strands);
     CharacterAsset asset = must(renderer.create_asset({&head, {&hair, 1}}));
     Graph graph{context};
     std::vector<CharacterFrame> crowd;

@@ -1,7 +1,7 @@
 // Level of detail, culling and batching, against the same hair without them.
 #include "renderer/studio.h"
 #include "support/dolly.h"
-#include "support/wig.h"
+#include "support/mop.h"
 
 namespace keratin::test {
 namespace {
@@ -25,7 +25,7 @@ protected:
         return furthest;
     }
 
-    Groom hair = wig(2000, 2e-4f);
+    Groom hair = mop(2000, 2e-4f);
     CharacterAsset asset;
 };
 

@@ -7,7 +7,7 @@
 namespace keratin::test {
 
 /// Strands of 12 points and 0.2 m that arch out from the top half of a ball of 0.1 m about the origin.
-inline Groom wig(std::uint32_t strands, float radius = 5e-5f) {
+inline Groom mop(std::uint32_t strands, float radius = 5e-5f) {
     std::mt19937 random(1);
     std::normal_distribution<float> normal;
     Groom groom;
