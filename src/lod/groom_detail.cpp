@@ -88,7 +88,9 @@ Showing showing_of(DetailNeeds needs, Form form, float weight) {
     const float casting = std::min(drawn, strands_for(needs.extent, strands_in_a_texel, needs.shadow_texel));
     Showing shown{weight, blend_for(tiers, drawn), blend_for(tiers, needs.shadow_share * casting)};
     shown.lanes = round_up(shown.drawn.fine, strands_per_group);
-    shown.run = run_for(rig.drawn(), shown.lanes, form == strand_form ? segments_for(needs) : max_strand_points);
+    // So few strands as whiskers cost little, and each one's shape shows.
+    const bool loses_points = form == strand_form && tiers.size() > 1;
+    shown.run = run_for(rig.drawn(), shown.lanes, loses_points ? segments_for(needs) : max_strand_points);
     shown.casting_points = points_in(shown.run, rig.drawn(), round_up(shown.casting.fine, strands_per_group));
     return shown;
 }
