@@ -50,17 +50,15 @@ void bin(Piece piece, uint name) {
     const vec2 along = piece.to - piece.from;
     const ivec2 rows =
         tiles_between(min(piece.from.y, piece.to.y) - reach, max(piece.from.y, piece.to.y) + reach, job.grid.y);
-    if (rows.x > rows.y) return;
     const float per_row = 1.0 / (abs(along.y) < 1e-6 ? 1e-6 : along.y);
     ivec2 tile = ivec2(0, rows.x);
-    while (true) {
+    while (tile.y <= rows.y) {
         const vec2 band = float(tile.y) * float(tile_size) + vec2(0.5 - reach, float(tile_size) - 0.5 + reach);
         const vec2 x = piece.from.x + along.x * clamp((band - piece.from.y) * per_row, 0.0, 1.0);
         const ivec2 columns = tiles_between(min(x.x, x.y) - reach, max(x.x, x.y) + reach, job.grid.x);
         tile.x = max(tile.x, columns.x);
         if (tile.x <= columns.y) visit(piece, name, tile);
         tile = tile.x < columns.y ? tile + ivec2(1, 0) : ivec2(0, tile.y + 1);
-        if (tile.y > rows.y) break;
     }
 }
 
@@ -74,11 +72,9 @@ void main() {
     if (rank_of(start) >= 1.0 - dropped) return;
     const Segment segment = load_segment(index, start);
     const uint count = count_pieces(segment);
-    uint number = 0u;
-    while (true) {
+    for (uint number = 0u; number < count; ++number) {
         const Piece piece = cut_piece(segment, number, count, dropped);
         if (piece.is_visible) bin(piece, name_piece(index, number, count));
-        if (++number == count) break;
     }
     if (is_seen && job.phase < 2u) atomicOr(seen[index / 32u], 1u << index % 32u);
 }

@@ -72,13 +72,11 @@ void blend(Stroke stroke, uint entry, inout Pixel pixel) {
 
 // `touching` has a bit for each stroke of the batch.
 void blend_batch(uvec2 touching, uint first, inout Pixel pixel) {
-    if (pixel.finished || touching == uvec2(0u)) return;
-    while (true) {
+    while (!pixel.finished && touching != uvec2(0u)) {
         const bool is_low = touching.x != 0u;
         const uint index = uint(findLSB(is_low ? touching.x : touching.y)) + (is_low ? 0u : 32u);
         touching &= touching - uvec2(is_low, !is_low);
         blend(unpack_stroke(strokes[0][index], strokes[1][index], strokes[2][index]), first + index, pixel);
-        if (pixel.finished || touching == uvec2(0u)) break;
     }
 }
 

@@ -29,11 +29,9 @@ bool may_show(vec3 low, vec3 high, float least_key) {
     const ivec2 size = max(ivec2(columns.y - columns.x, rows.y - rows.x) + 1, 0);
     if (size.x * size.y == 0 || size.x * size.y > most_tiles) return size.x * size.y != 0;
     ivec2 tile = ivec2(columns.x, rows.x);
-    bool shows;
     while (true) {
-        shows = is_within(tiles[uint(tile.y) * grid.x + uint(tile.x)].limits, low.z, max(least_key, 1e-20));
+        if (is_within(tiles[uint(tile.y) * grid.x + uint(tile.x)].limits, low.z, max(least_key, 1e-20))) return true;
         tile = tile.x < columns.y ? tile + ivec2(1, 0) : ivec2(columns.x, tile.y + 1);
-        if (shows || tile.y > rows.y) break;
+        if (tile.y > rows.y) return false;
     }
-    return shows;
 }

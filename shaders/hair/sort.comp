@@ -52,10 +52,9 @@ uint bucket_of(uint key, vec3 range) {
 // How many of those from `begin` up to `end` come before an entry that is among them.
 uint rank_among(uvec2 entry, uint begin, uint end) {
     uint rank = 0u;
-    while (true) {
+    for (; begin < end; ++begin) {
         const uvec2 other = bucketed[begin];
         rank += uint(other.x < entry.x || (other.x == entry.x && other.y < entry.y));
-        if (++begin == end) break;
     }
     return rank;
 }

@@ -124,11 +124,11 @@ float filter_mesh_shadow(uint slot, LightSpace space, vec3 local, vec2 slope, fl
     float sum = 0.0;
     // It goes from the rim inward, and stops half way if all so far is lit, or all is dark.
     int left = taps;
-    while (true) {
+    while (left != 0 && !(2 * left == taps && (sum == 0.0 || sum == float(left)))) {
         const float reach = radius * sqrt(soft ? (float(left) - 0.5) / float(taps) : 0.5);
         sum += mesh_visibility(map, space, local + beam * (reach * vec3(spoke, min(dot(slope, spoke), 0.0) - 0.5)));
         spoke = !soft && left == 3 ? vec2(-spoke.y, spoke.x) : turn * spoke;
-        if (--left == 0 || (2 * left == taps && (sum == 0.0 || sum == float(left)))) break;
+        --left;
     }
     return sum / float(taps - left);
 }
